@@ -1,0 +1,38 @@
+using System.ComponentModel;
+
+namespace Tickwire.CompilerServices;
+
+/// <summary>An array or memory of bytes: Kafka's compact bytes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct BytesCodec<TBytes, TShape> : IValueCodec<TBytes>
+    where TShape : ICollectionShape<TBytes, byte>
+{
+    static void IValueCodec<TBytes>.Write(ref WireWriter writer, TBytes value, string field) =>
+        writer.WriteBytes(StructFields.IsNull(value) ? throw WriteErrors.Null(field) : Span(value), compact: true);
+
+    static bool IValueCodec<TBytes>.TryRead(ref WireReader reader, scoped ref TBytes value) =>
+        reader.TryTakeCompactBytes(out var bytes) && TShape.TryFill(ref value, bytes);
+
+    static bool IValueCodec<TBytes>.TrySkip(ref WireReader reader) => reader.TrySkipBytes(compact: true, nullable: false);
+
+    static bool IValueCodec<TBytes>.AreEqual(TBytes left, TBytes right) => StructFields.IsNull(left) == StructFields.IsNull(right) && Span(left).SequenceEqual(Span(right));
+
+    static int IValueCodec<TBytes>.Hash(TBytes value)
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(Span(value));
+        return hash.ToHashCode();
+    }
+
+    static TBytes IValueCodec<TBytes>.DeepCopy(TBytes value)
+    {
+        TBytes copy = default!;
+        return !StructFields.IsNull(value) && TShape.TryFill(ref copy, Span(value)) ? copy : value;
+    }
+
+    private static ReadOnlySpan<byte> Span(TBytes value)
+    {
+        var unused = default(ItemBuffer<byte>);
+        return TShape.Items(value, ref unused);
+    }
+}

@@ -1,0 +1,21 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace Tickwire.CompilerServices;
+
+/// <summary><see cref="Guid"/>: a uuid.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct GuidCodec : IFixedCodec<Guid, GuidCodec>
+{
+    static int IFixedCodec<Guid, GuidCodec>.Size => 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static void IFixedCodec<Guid, GuidCodec>.Store(WriteBlock block, Guid value) => block.Uuid(0, value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static bool IFixedCodec<Guid, GuidCodec>.TryLoad(ReadBlock block, out Guid value)
+    {
+        value = block.Uuid(0);
+        return true;
+    }
+}

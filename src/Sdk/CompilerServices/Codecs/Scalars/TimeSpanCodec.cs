@@ -1,0 +1,21 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace Tickwire.CompilerServices;
+
+/// <summary><see cref="TimeSpan"/>: int64 ticks.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct TimeSpanCodec : IFixedCodec<TimeSpan, TimeSpanCodec>
+{
+    static int IFixedCodec<TimeSpan, TimeSpanCodec>.Size => sizeof(long);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static void IFixedCodec<TimeSpan, TimeSpanCodec>.Store(WriteBlock block, TimeSpan value) => block.Number(0, value.Ticks);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static bool IFixedCodec<TimeSpan, TimeSpanCodec>.TryLoad(ReadBlock block, out TimeSpan value)
+    {
+        value = new TimeSpan(block.Number<long>(0));
+        return true;
+    }
+}

@@ -1,0 +1,143 @@
+using System.Runtime.CompilerServices;
+
+namespace Tickwire.CompilerServices;
+
+// Strings and bytes.
+public ref partial struct WireReader
+{
+    /// <summary>Reads a string of a Kafka message. A string that equals <paramref name="value"/> is not allocated again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReadString(scoped ref string? value, bool compact, bool nullable) =>
+        TryReadStringLength(compact, nullable, out int length) && TryDecode(length, ref value);
+
+    /// <summary>Checks and passes over a string of a Kafka message.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySkipString(bool compact, bool nullable) => TryReadStringLength(compact, nullable, out int length) && TrySkipUtf8(length);
+
+    /// <summary>Reads bytes as a slice of <paramref name="source"/>, the memory that this reader reads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReadBytes(scoped ref ReadOnlyMemory<byte> value, scoped in ReadOnlyMemory<byte> source, bool compact)
+    {
+        if (!TryReadLength<int>(compact, nullable: false, out int length) || !TryTake(length, out _))
+        {
+            return false;
+        }
+
+        value = source.Slice(_position - length, length);
+        return true;
+    }
+
+    /// <summary>Reads bytes that may be null, as a slice of <paramref name="source"/>, the memory that this reader reads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReadBytes(scoped ref ReadOnlyMemory<byte>? value, scoped in ReadOnlyMemory<byte> source, bool compact, bool nullable)
+    {
+        if (!TryReadLength<int>(compact, nullable, out int length) || !TryTake(Math.Max(length, 0), out _))
+        {
+            return false;
+        }
+
+        value = length < 0 ? default(ReadOnlyMemory<byte>?) : source.Slice(_position - length, length);
+        return true;
+    }
+
+    /// <summary>Checks and passes over bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySkipBytes(bool compact, bool nullable) =>
+        TryReadLength<int>(compact, nullable, out int length) && TryTake(Math.Max(length, 0), out _);
+
+    /// <summary>Reads a string of the tagged format, which may be of any length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool TryReadUtf8(scoped ref string? value) => TryReadLength<int>(compact: true, nullable: false, out int length) && TryDecode(length, ref value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool TrySkipUtf8() => TryReadLength<int>(compact: true, nullable: false, out int length) && TrySkipUtf8(length);
+
+    internal bool TryTakeCompactBytes(out ReadOnlySpan<byte> bytes)
+    {
+        bytes = default;
+        return TryReadLength<int>(compact: true, nullable: false, out int length) && TryTake(length, out bytes);
+    }
+
+    /// <summary>Takes a string or bytes that were checked before. Null gives an empty span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ReadOnlySpan<byte> TakeChecked<TClassic>(bool compact)
+        where TClassic : unmanaged =>
+        TryReadLength<TClassic>(compact, nullable: true, out int length) && TryTake(Math.Max(length, 0), out var bytes)
+            ? bytes
+            : throw ViewBytes.Changed();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryReadStringLength(bool compact, bool nullable, out int length)
+    {
+        if (!TryReadLength<short>(compact, nullable, out length))
+        {
+            return false;
+        }
+
+        if (length > short.MaxValue)
+        {
+            WireFault.Record(_position, "a string of {0} bytes is over Kafka's limit of {1}", length, short.MaxValue);
+            return false;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryDecode(int length, scoped ref string? value)
+    {
+        if (length <= 0)
+        {
+            if (length < 0)
+            {
+                value = null;
+            }
+            else if (value is not { Length: 0 })
+            {
+                value = "";
+            }
+
+            return true;
+        }
+
+        if (!TryTake(length, out var text))
+        {
+            return false;
+        }
+
+        string? decoded = Utf8Text.Decode(text, value);
+        if (decoded is null)
+        {
+            NotUtf8(_position - length);
+            return false;
+        }
+
+        // Storing a reference costs a write barrier, and the comparison does not.
+        if (!ReferenceEquals(decoded, value))
+        {
+            value = decoded;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TrySkipUtf8(int length)
+    {
+        if (!TryTake(Math.Max(length, 0), out var text))
+        {
+            return false;
+        }
+
+        if (!Utf8Text.IsValid(text))
+        {
+            NotUtf8(_position - length);
+            return false;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void NotUtf8(int offset) => WireFault.Record(offset, "the text is not valid UTF-8");
+}

@@ -1,0 +1,211 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Tickwire.CompilerServices;
+
+/// <summary>Reads Kafka's primitive encodings for generated code. A method that returns false has recorded a <see cref="WireFault"/>.</summary>
+/// <remarks>
+/// A reader stays in registers only while nothing takes its address. So its hot methods are inlined and call out with plain
+/// values, and generated methods take a reader by value and return the position they reached, for <see cref="Resume"/>.
+/// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public ref partial struct WireReader
+{
+    private readonly ref byte _start;
+    private int _position;
+    private int _end;
+    private int _depthLeft;
+
+    /// <summary>Starts reading a Kafka message.</summary>
+    /// <param name="source">The input.</param>
+    /// <param name="version">The message's version, which a <see cref="ListView{T}"/> hands on to its items.</param>
+    /// <param name="flexible">Whether that version is flexible.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WireReader(ReadOnlySpan<byte> source, short version, bool flexible)
+    {
+        _start = ref MemoryMarshal.GetReference(source);
+        _end = source.Length;
+        _depthLeft = int.MaxValue;
+        Version = version;
+        IsFlexible = flexible;
+    }
+
+    /// <summary>Starts reading a struct in the tagged format.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WireReader(ReadOnlySpan<byte> source, CodecOptions? options)
+        : this(source, 0, true) => _depthLeft = CodecOptions.MaxDepthOf(options);
+
+    /// <summary>The offset of the next byte in the input.</summary>
+    public readonly int Position => _position;
+
+    /// <summary>The version of the Kafka message being read.</summary>
+    public short Version { get; }
+
+    internal bool IsFlexible { get; }
+
+    internal readonly int Remaining => _end - _position;
+
+    internal readonly ReadOnlySpan<byte> Input => MemoryMarshal.CreateReadOnlySpan(ref _start, _end);
+
+    private readonly ref byte Next => ref Unsafe.Add(ref _start, (uint)_position);
+
+    /// <summary>Moves to the position that a generated read method returned.</summary>
+    /// <returns>False if that method failed.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Resume(int position)
+    {
+        if ((uint)position > (uint)_end)
+        {
+            return false;
+        }
+
+        _position = position;
+        return true;
+    }
+
+    /// <summary>Takes a run of fixed-size values. If the input is too short, call <see cref="FailInBlock(string)"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryTakeBlock(int size, out ReadBlock block)
+    {
+        if ((uint)size > (uint)Remaining)
+        {
+            block = default;
+            return false;
+        }
+
+        block = new ReadBlock(MemoryMarshal.CreateReadOnlySpan(ref Next, size));
+        _position += size;
+        return true;
+    }
+
+    /// <summary>Records which field of a run the input ends in.</summary>
+    /// <param name="layout">The run's fields and their sizes, as in <c>"Partition:4 Offset:8"</c>.</param>
+    /// <returns><see cref="WireFault.Failed"/>.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int FailInBlock(string layout) => FailInBlock(layout, _position, _end);
+
+    /// <summary>Notes where the next value is, for a view. It does not check the value.</summary>
+    /// <param name="compact">Whether the value, a string, bytes or an array, starts with a varint.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ViewOffset OffsetOrNull(bool compact) =>
+        _position < _end && Next == (compact ? 0 : 0xFF) ? ViewOffset.Null : new ViewOffset(_position);
+
+    /// <summary>Reads the marker before a struct that may be null.</summary>
+    /// <param name="tagged">Whether the struct is a tagged field, whose marker is a varint and not a signed byte.</param>
+    /// <param name="isNull">Whether no struct follows.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReadNullMarker(bool tagged, out bool isNull)
+    {
+        isNull = false;
+        if (!TryTake(1, out var marker))
+        {
+            return false;
+        }
+
+        isNull = marker[0] == (tagged ? 0 : 0xFF);
+        return isNull || marker[0] == 1 || WireFault.Record(_position - 1, "{0} is not a marker for a struct or for null", marker[0]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool TryTake(int length, out ReadOnlySpan<byte> bytes)
+    {
+        if ((uint)length > (uint)Remaining)
+        {
+            bytes = default;
+            WireFault.Truncated(_position, length, Remaining);
+            return false;
+        }
+
+        bytes = MemoryMarshal.CreateReadOnlySpan(ref Next, length);
+        _position += length;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool TryReadVarint(out int value)
+    {
+        if (_position < _end && Next <= Varint.MaxSingleByte)
+        {
+            value = Next;
+            _position++;
+            return true;
+        }
+
+        long packed = ReadLongVarint(ref _start, _position, _end);
+        value = (int)(packed >> 32);
+        return Resume((int)packed);
+    }
+
+    /// <summary>Reads the length of a string, bytes or an array: -1 for null, and not yet checked against the input.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryReadLength<TClassic>(bool compact, bool nullable, out int length)
+        where TClassic : unmanaged
+    {
+        int start = _position;
+        if (compact)
+        {
+            if (!TryReadVarint(out length))
+            {
+                return false;
+            }
+
+            length--;
+        }
+        else if (TryTake(Unsafe.SizeOf<TClassic>(), out var prefix))
+        {
+            length = typeof(TClassic) == typeof(short) ? new ReadBlock(prefix).Number<short>(0) : new ReadBlock(prefix).Number<int>(0);
+        }
+        else
+        {
+            length = 0;
+            return false;
+        }
+
+        if (length >= 0 || (nullable && length == -1))
+        {
+            return true;
+        }
+
+        BadLength(start, length);
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void BadLength(int offset, int length) =>
+        WireFault.Record(offset, length == -1 ? "it is null, which it cannot be" : "its length is {0}", length);
+
+    /// <returns>The value in the high half, and the position after it (or a failure) in the low half.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long ReadLongVarint(ref byte start, int position, int end)
+    {
+        var (value, size) = Varint.Read(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref start, position), end - position));
+        if (size > 0)
+        {
+            return ((long)value << 32) | (uint)(position + size);
+        }
+
+        WireFault.Record(position, size == 0 ? "the input ends too soon, in a varint" : "a varint is larger than 31 bits");
+        return uint.MaxValue;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int FailInBlock(string layout, int position, int end)
+    {
+        foreach (string field in layout.Split(' '))
+        {
+            int colon = field.IndexOf(':', StringComparison.Ordinal);
+            int size = int.Parse(field.AsSpan(colon + 1), CultureInfo.InvariantCulture);
+            if (size > end - position)
+            {
+                WireFault.Truncated(position, size, end - position);
+                return WireFault.In(field[..colon]);
+            }
+
+            position += size;
+        }
+
+        throw new ArgumentException("The input holds the whole layout.", nameof(layout));
+    }
+}

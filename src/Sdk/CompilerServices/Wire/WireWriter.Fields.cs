@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Tickwire.CompilerServices;
+
+// A section of tagged fields. A count or a size gets one byte before its value is known, and more later if it needs them.
+public ref partial struct WireWriter
+{
+    /// <summary>Writes a section in which no tag is declared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteFields(UnknownFieldCollection? unknown)
+    {
+        WriteByte(0);
+        if (unknown is not null)
+        {
+            _position = FinishSection(this, _position - 1, 0, sort: false, unknown);
+        }
+    }
+
+    /// <summary>Starts a section.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FieldSection BeginFields() => new() { Start = _position++, End = _position };
+
+    /// <summary>Starts a field.</summary>
+    /// <returns>What <see cref="EndField"/> needs.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long BeginField(scoped ref FieldSection section, int tag)
+    {
+        section.Count++;
+        WriteVarint((uint)tag);
+        return _position++;
+    }
+
+    /// <summary>Ends a field, filling in its size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndField(long start) => Patch(start, _position - start - 1);
+
+    /// <summary>Ends a section, merging the unknown fields into it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndFields(FieldSection section, UnknownFieldCollection? unknown)
+    {
+        if (unknown is not null || section.IsUnsorted)
+        {
+            _position = FinishSection(this, section.Start, section.Count, section.IsUnsorted, unknown);
+        }
+        else
+        {
+            Patch(section.Start, section.Count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long FinishSection(WireWriter writer, long start, int count, bool sort, UnknownFieldCollection? unknown)
+    {
+        if (unknown is { Count: > 0 })
+        {
+            sort |= count > 0;
+            count += unknown.Count;
+            writer.WriteRaw(unknown.Entries);
+        }
+
+        if (sort && writer._position <= writer._capacity)
+        {
+            FieldEntry.Sort(writer.WrittenAfter(start));
+        }
+
+        writer.Patch(start, count);
+        return writer._position;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long PatchLong(WireWriter writer, long start, long value)
+    {
+        int size = Varint.SizeOf((uint)Math.Min(value, int.MaxValue));
+        long end = writer._position + size - 1;
+        if (end <= writer._capacity)
+        {
+            var destination = MemoryMarshal.CreateSpan(ref writer.At(start), (int)(end - start));
+            writer.WrittenAfter(start).CopyTo(destination[size..]);
+            Varint.Write(destination, (uint)value);
+        }
+
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Patch(long start, long value)
+    {
+        if (value > Varint.MaxSingleByte)
+        {
+            _position = PatchLong(this, start, value);
+        }
+        else if ((ulong)start < (uint)_capacity)
+        {
+            At(start) = (byte)value;
+        }
+    }
+
+    private readonly Span<byte> WrittenAfter(long start) => MemoryMarshal.CreateSpan(ref _start, (int)_position)[((int)start + 1)..];
+}

@@ -1,0 +1,51 @@
+using System.ComponentModel;
+
+namespace Tickwire;
+
+/// <summary>What a Kafka schema says about its message as a whole.</summary>
+public sealed class KafkaMessageDescriptor
+{
+    private readonly Func<IKafkaMessage> _create;
+
+    /// <summary>Describes a message, for generated code.</summary>
+    /// <param name="name">The schema's name.</param>
+    /// <param name="kind">The schema's type.</param>
+    /// <param name="create">Makes an instance.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public KafkaMessageDescriptor(string name, KafkaMessageKind kind, Func<IKafkaMessage> create)
+    {
+        Name = name;
+        Kind = kind;
+        _create = create;
+    }
+
+    /// <summary>The schema's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The schema's type.</summary>
+    public KafkaMessageKind Kind { get; }
+
+    /// <summary>The API key, or the record type of a metadata or coordinator record. Null if the schema has none.</summary>
+    public short? ApiKey { get; init; }
+
+    /// <summary>The versions that can be read and written. A removed API has none.</summary>
+    public KafkaVersionRange Versions { get; init; } = KafkaVersionRange.None;
+
+    /// <summary>The versions that have compact lengths and tagged fields.</summary>
+    public KafkaVersionRange FlexibleVersions { get; init; } = KafkaVersionRange.None;
+
+    /// <summary>The versions that the schema marks as deprecated.</summary>
+    public KafkaVersionRange DeprecatedVersions { get; init; } = KafkaVersionRange.None;
+
+    /// <summary>Whether the highest version may still change.</summary>
+    public bool IsLatestVersionUnstable { get; init; }
+
+    /// <summary>Makes a message with every field at its default.</summary>
+    /// <returns>The new message.</returns>
+    public IKafkaMessage Create() => _create();
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Name} (versions {Versions})";
+
+    internal string DescribeMissing(short version) => $"{Name} has no version {version} (its versions are {Versions})";
+}
