@@ -1,0 +1,49 @@
+using System.Buffers;
+using Quickstart;
+using Quickstart.Protocol;
+using Tickwire;
+
+Console.WriteLine("1. A real Kafka client's first request, decoded by classes generated from schemas/kafka");
+var frame = await KafkaClient.CaptureFirstRequestAsync();
+
+// Every header starts with the API key and version, which say what version the header itself has.
+var start = new RequestHeader.View(frame.Span, version: 0);
+var header = new RequestHeader();
+int headerSize = header.Read(frame, KafkaMessages.RequestHeaderVersion(start.RequestApiKey, start.RequestApiVersion));
+var request = KafkaMessages.CreateRequest(header.RequestApiKey);
+request.Read(frame[headerSize..], header.RequestApiVersion);
+Console.WriteLine($"   {header}");
+Console.WriteLine($"   {request}");
+
+Console.WriteLine("2. An old reader keeps a newer writer's field");
+var trade = new Trade { Symbol = "VOD.L", Price = 71.50m, Size = 200, Venue = "XPAR" };
+var old = TaggedCodec.Read<OldTrade>(TaggedCodec.ToArray(trade));
+old.Size = 150;
+Console.WriteLine($"   written:    {trade}");
+Console.WriteLine($"   old reader: {old}");
+Console.WriteLine($"   read again: {TaggedCodec.Read<Trade>(TaggedCodec.ToArray(old))}");
+
+Console.WriteLine("3. Bytes allocated in 100,000 operations, as measured");
+var buffer = new ArrayBufferWriter<byte>();
+long shares = 0;
+Measure("write a trade", () =>
+{
+    buffer.ResetWrittenCount();
+    TaggedCodec.Write(buffer, trade);
+});
+Measure("view a trade", () => shares += new Trade.View(buffer.WrittenSpan).Size);
+Measure("read into a trade", () => TaggedCodec.ReadInto(buffer.WrittenSpan, trade));
+Measure("read into a request", () => request.Read(frame[headerSize..], header.RequestApiVersion));
+
+static void Measure(string name, Action operation)
+{
+    operation();
+    long before = GC.GetAllocatedBytesForCurrentThread();
+    for (int round = 0; round < 100_000; round++)
+    {
+        operation();
+    }
+
+    long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+    Console.WriteLine($"   {name,-20} {allocated} bytes");
+}

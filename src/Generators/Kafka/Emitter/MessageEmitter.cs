@@ -1,0 +1,85 @@
+using Microsoft.CodeAnalysis.Text;
+
+namespace Tickwire.Generators.Kafka;
+
+/// <summary>Writes the file of one message: its class, and in that a class for each of its structs.</summary>
+internal static class MessageEmitter
+{
+    public static SourceText Emit(KafkaMessage message)
+    {
+        var code = new SourceWriter(message.Namespace, message.Name.All(char.IsLower) ? "CS8981 // The schema's name is all lowercase." : null);
+        string key = message.ApiKey is { } apiKey ? $"API key {apiKey}, " : "";
+        code.Summary($"The Kafka message <c>{message.Name}</c>: {key}versions {message.Versions}, flexible versions {message.FlexibleVersions}.");
+        code.Line("[global::System.CodeDom.Compiler.GeneratedCode(\"Tickwire\", null)]");
+        using (code.Block(ClassHeader(message.Root, "Wire::IKafkaBody, ")))
+        {
+            var root = new StructScope(code, message, message.Root);
+            PropertyEmitter.EmitFields(root);
+            EmitDescriptor(code, message);
+            PropertyEmitter.EmitProperties(root);
+            EmitEntryPoints(code, message);
+            EmitBehaviour(root);
+            foreach (var inner in message.Structs)
+            {
+                using (code.Summary($"The struct <c>{inner.Name}</c> of <see cref=\"{message.Root.FullName}\"/>.").Block(ClassHeader(inner, "")))
+                {
+                    var scope = new StructScope(code, message, inner);
+                    PropertyEmitter.EmitFields(scope);
+                    PropertyEmitter.EmitProperties(scope);
+                    EmitBehaviour(scope);
+                }
+            }
+        }
+
+        return code.ToSourceText();
+    }
+
+    private static string ClassHeader(KafkaStruct type, string interfaces) =>
+        $"public sealed partial class {CSharp.Identifier(type.ClassName)} : {interfaces}global::System.IEquatable<{type.FullName}>";
+
+    private static void EmitBehaviour(StructScope scope)
+    {
+        ValueEmitter.Emit(scope);
+        new ReaderEmitter(scope).Emit();
+        WriterEmitter.Emit(scope);
+        JsonEmitter.Emit(scope);
+        new ViewEmitter(scope).Emit();
+    }
+
+    private static void EmitDescriptor(SourceWriter code, KafkaMessage message)
+    {
+        code.Summary("The message's name, API key and versions.");
+        string arguments = $"{CSharp.Literal(message.Name)}, global::Tickwire.KafkaMessageKind.{message.Kind}, static () => new {message.Root.FullName}()";
+        using (code.Block($"public static global::Tickwire.KafkaMessageDescriptor Descriptor {{ get; }} = new({arguments})", "};"))
+        {
+            code.Lines(message.ApiKey is { } key ? [$"ApiKey = {key},"] : []);
+            EmitRange("Versions", message.Versions);
+            EmitRange("FlexibleVersions", message.FlexibleVersions);
+            EmitRange("DeprecatedVersions", message.DeprecatedVersions);
+            code.Lines(message.IsLatestVersionUnstable ? ["IsLatestVersionUnstable = true,"] : []);
+        }
+
+        code.Line("global::Tickwire.KafkaMessageDescriptor global::Tickwire.IKafkaMessage.Descriptor => Descriptor;");
+
+        void EmitRange(string name, VersionRange range) =>
+            code.Lines(range.IsEmpty ? [] : [$"{name} = new({range.Lowest}, {(range.IsOpenEnded ? "short.MaxValue" : range.Highest)}),"]);
+    }
+
+    private static void EmitEntryPoints(SourceWriter code, KafkaMessage message)
+    {
+        code.InheritDoc().Line("public int SizeOf(short version) => Wire::KafkaCodec.SizeOf(this, version);");
+        code.InheritDoc().Line("public int Write(global::System.Span<byte> destination, short version) => Wire::KafkaCodec.Write(this, destination, version);");
+        code.InheritDoc().Line("public int Write(global::System.Buffers.IBufferWriter<byte> destination, short version) => Wire::KafkaCodec.Write(this, destination, version);");
+        code.InheritDoc().Line($"public int Read({CSharp.ByteMemory} source, short version) =>");
+        code.Line($"    Wire::KafkaCodec.EndRead(Descriptor, ReadBody(Wire::KafkaCodec.BeginRead(Descriptor, source.Span, version), version{StructScope.SourceArgument(message.Root)}));");
+        using (code.InheritDoc().Block("public void WriteJson(global::System.Text.Json.Utf8JsonWriter writer, short version)"))
+        {
+            code.Line("global::System.ArgumentNullException.ThrowIfNull(writer);");
+            code.Line("Wire::KafkaCodec.CheckWrite(Descriptor, version);");
+            code.Line("WriteJsonBody(writer, version);");
+        }
+
+        code.InheritDoc().Line("public void ReadJson(ref global::System.Text.Json.Utf8JsonReader reader, short version) => ReadJsonBody(Wire::KafkaJsonNode.Open(Descriptor, ref reader, version), version);");
+        code.InheritDoc().Line("public void ReadJson(global::System.Text.Json.JsonElement json, short version) => ReadJsonBody(Wire::KafkaJsonNode.Open(Descriptor, json, version), version);");
+    }
+}

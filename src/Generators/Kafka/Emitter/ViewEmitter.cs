@@ -1,0 +1,134 @@
+namespace Tickwire.Generators.Kafka;
+
+/// <summary>Writes a struct's <c>View</c>. Opening one checks the input and notes where each field is; its properties decode on demand.</summary>
+internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
+{
+    protected override bool TakesSource => false;
+
+    protected override string AllUnknown => "TrySkipFields()";
+
+    protected override string OneUnknown => "TrySkipField(fields.Current)";
+
+    protected override IEnumerable<string> Prologue => Scope.Struct.Fields.Count > 0 ? ["_bytes = new(reader);"] : [];
+
+    public void Emit()
+    {
+        var type = Scope.Struct;
+        string view = type.FullName + ".View";
+        Code.Summary($"Reads a <see cref=\"{type.FullName}\"/> in place, without allocating. Text comes as UTF-8.");
+        using (Code.Block(Scope.IsRoot ? "public ref struct View" : $"public ref struct View : Wire::IViewCodec<{view}>"))
+        {
+            Code.Lines(type.Fields.Count > 0 ? ["private Wire::ViewBytes _bytes;"] : []);
+
+            // A field that no valid version has is never assigned.
+            Code.Lines(type.Fields.Where(IsEverPresent).Select(field => $"private Wire::ViewOffset {field.Names.Backing};"));
+            if (Scope.IsRoot)
+            {
+                EmitConstructor();
+            }
+
+            foreach (var field in type.Fields)
+            {
+                EmitProperty(field);
+            }
+
+            if (!Scope.IsRoot)
+            {
+                Code.Gap().Line($"static int Wire::IViewCodec<{view}>.ViewSize => 0;");
+                using (Code.Gap().Block($"static {view} Wire::IViewCodec<{view}>.View(scoped ref Wire::WireReader reader)"))
+                {
+                    Code.Line($"var view = default({view});");
+                    Code.Line("Wire::StructFields.EndNestedView(ref reader, view.ReadBody(reader, reader.Version));");
+                    Code.Line("return view;");
+                }
+            }
+
+            EmitMethods();
+        }
+    }
+
+    protected override IEnumerable<string> Absent(KafkaField field) => [];
+
+    protected override string Fixed(KafkaField field, Cursor at, string block, int offset, int blockSize) =>
+        $"{field.Names.Backing} = new({at.Name}.Position - {blockSize - offset});";
+
+    protected override void EmitText(KafkaField field, Cursor at)
+    {
+        NoteOffset(field, at);
+        Try($"{at.Name}.TrySkip{(field.Type.IsBytes ? "Bytes" : "String")}({at.Compact(field)}, {at.Nullable(field)})", field);
+    }
+
+    protected override void EmitList(KafkaField field, Cursor at)
+    {
+        NoteOffset(field, at);
+        string count = EmitCount(field, at);
+        if (field.Type.Size > 0)
+        {
+            Code.Line($"{at.Name}.SkipItems({count}, {field.Type.Size});");
+            return;
+        }
+
+        TryEach(count, field.Type.IsStruct ? SkipNested(field, at) : $"{at.Name}.TrySkip{(field.Type.IsBytes ? "Bytes" : "String")}({at.Compact(field)}, nullable: false)", field);
+    }
+
+    protected override void EmitStruct(KafkaField field, Cursor at)
+    {
+        string isNull = EmitNullMarker(field, at);
+        bool neverNull = isNull == Condition.False;
+        Code.Line($"{field.Names.Backing} = {(neverNull ? "" : $"{isNull} ? Wire::ViewOffset.Null : ")}new({at.Name}.Position);");
+        Code.If(Condition.And(neverNull ? Condition.True : "!" + isNull, "!" + SkipNested(field, at)), CSharp.ReturnFaultIn(field.Name));
+    }
+
+    private static string SkipNested(KafkaField field, Cursor at) => $"{at.Name}.Resume(new {field.Type.CSharpName}.View().ReadBody({at.Name}, version))";
+
+    private static (string Type, string Codec) ItemView(KafkaType type) => type.Kind switch
+    {
+        KafkaKind.Struct => (type.CSharpName + ".View", type.CSharpName + ".View"),
+        KafkaKind.String => (CSharp.ByteSpan, "Wire::TextView"),
+        KafkaKind.Bytes or KafkaKind.Records => (CSharp.ByteSpan, "Wire::BytesView"),
+        KafkaKind.Boolean => (type.CSharpName, "Wire::BooleanCodec"),
+        KafkaKind.Uuid => (type.CSharpName, "Wire::GuidCodec"),
+        _ => (type.CSharpName, $"Wire::{type.Kind}Codec<{type.CSharpName}>"),
+    };
+
+    private bool IsEverPresent(KafkaField field) => !field.Versions.Intersect(Scope.Known).IsEmpty;
+
+    private void NoteOffset(KafkaField field, Cursor at) =>
+        Code.Line($"{field.Names.Backing} = {(field.IsNullable ? $"{at.Name}.OffsetOrNull({at.Compact(field)})" : $"new({at.Name}.Position)")};");
+
+    private void EmitConstructor()
+    {
+        string descriptor = Scope.Struct.FullName + ".Descriptor";
+        Code.Summary("Checks a whole message and opens a view of it.");
+        Code.Line("/// <param name=\"source\">Input that starts with the message.</param>");
+        Code.Line("/// <param name=\"version\">The version to read.</param>");
+        Code.Line("/// <exception cref=\"global::Tickwire.WireFormatException\">The input is malformed, or the schema does not have this version.</exception>");
+        Code.Line($"public View({CSharp.ByteSpan} source, short version) =>");
+        Code.Line($"    WireSize = Wire::KafkaCodec.EndRead({descriptor}, ReadBody(Wire::KafkaCodec.BeginRead({descriptor}, source, version), version));");
+        Code.Summary("The number of bytes that the message takes.").Line("public int WireSize { get; }");
+    }
+
+    private void EmitProperty(KafkaField field)
+    {
+        var (type, codec) = ItemView(field.Type);
+        string offset = IsEverPresent(field) ? field.Names.Backing : "default(Wire::ViewOffset)";
+        string compact = field.CompactVersions.Includes(Scope.Known).Replace("version", "_bytes.Version");
+        string value = field switch
+        {
+            { IsArray: true } => $"_bytes.List<{type}, {codec}>({offset})",
+            { IsFixed: true } => $"{offset}.IsAbsent ? {(field.Type is { IsNumber: true, Size: < 4 } ? $"({type})" : "")}{field.Default} : _bytes.Block({offset}).{field.Type.Load(0)}",
+            { Type.IsStruct: true } => $"{offset}.HasValue ? _bytes.Get<{type}, {codec}>({offset}) : default",
+            { Type.IsBytes: true } => $"_bytes.Bytes({offset}, compact: {compact})",
+            { Default: "null" or "\"\"" } => $"_bytes.Text({offset}, compact: {compact})",
+            _ => $"{offset}.IsAbsent ? {field.Default}u8 : _bytes.Text({offset}, compact: {compact})",
+        };
+
+        PropertyEmitter.Document(Code, field);
+        Code.Line($"public readonly {(field.IsArray ? $"global::Tickwire.ListView<{type}>" : type)} {field.Names.Property} => {value};");
+        if (field.IsNullable)
+        {
+            Code.Summary($"Whether <see cref=\"{field.Names.Property}\"/> is null. It then reads as empty.");
+            Code.Line($"public readonly bool {field.Names.IsNull} => {(field.DefaultsToNull ? $"!{offset}.HasValue" : $"{offset}.IsNull")};");
+        }
+    }
+}

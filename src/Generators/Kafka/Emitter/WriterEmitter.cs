@@ -1,0 +1,186 @@
+namespace Tickwire.Generators.Kafka;
+
+/// <summary>Writes the method that both measures and writes a struct.</summary>
+internal static class WriterEmitter
+{
+    public static void Emit(StructScope scope)
+    {
+        var code = scope.Code;
+        var checks = Checks(scope).ToList();
+        if (checks.Count > 0)
+        {
+            using (code.Gap().Line(CSharp.Inline).Block("private void CheckVersion(short version)"))
+            {
+                checks.ForEach(check => code.If(check.Condition, $"throw Wire::WriteErrors.{check.Error};"));
+            }
+        }
+
+        using (scope.InlineIfSmall().Block($"{(scope.IsRoot ? "long Wire::IKafkaBody." : "internal long ")}WriteBody(Wire::WireWriter writer, short version)"))
+        {
+            code.Lines(CallChecks(scope));
+            foreach (var segment in scope.Segments())
+            {
+                if (segment[0].IsFixed)
+                {
+                    scope.ForEachLayout(segment, includeEmpty: false, layout => EmitBlock(code, layout));
+                    continue;
+                }
+
+                using (code.If(segment[0].InlineVersions.Includes(scope.Known)))
+                {
+                    EmitValue(scope, segment[0], new Cursor("writer", segment[0].InlineVersions.Intersect(scope.Known), IsTagged: false));
+                }
+            }
+
+            EmitTags(scope);
+            code.Line("return writer.Position;");
+        }
+    }
+
+    public static IEnumerable<string> CallChecks(StructScope scope) => Checks(scope).Any() ? ["CheckVersion(version);"] : [];
+
+    public static string NonNull(StructScope scope, string item, KafkaField list) => $"({item} ?? throw Wire::WriteErrors.NullItem({scope.PathOf(list)}))";
+
+    private static IEnumerable<(string Condition, string Error)> Checks(StructScope scope)
+    {
+        foreach (var field in scope.Struct.Fields)
+        {
+            string lost = Condition.And(field.IsIgnorable ? Condition.False : field.Versions.Excludes(scope.Known), field.IsNotDefault());
+            if (lost != Condition.False)
+            {
+                yield return (lost, $"NotInVersion({scope.PathOf(field)}, version)");
+            }
+
+            // Null is the default of records, so where it is not allowed it is written as no records.
+            var present = field.Versions.Intersect(scope.Known);
+            string refused = present.IsEmpty || field is { Type.Kind: KafkaKind.Records }
+                ? Condition.False
+                : Condition.And(field.IsNull(), field.Versions.Includes(scope.Known), field.NullableVersions.Excludes(present));
+            if (refused != Condition.False)
+            {
+                yield return (refused, $"NullInVersion({scope.PathOf(field)}, version)");
+            }
+        }
+    }
+
+    private static void EmitBlock(SourceWriter code, List<(KafkaField Field, int Offset)> layout)
+    {
+        if (layout.Count > 0)
+        {
+            string block = layout[0].Field.Local("Block");
+            using (code.If($"writer.TryReserveBlock({StructScope.SizeOf(layout)}, out var {block})"))
+            {
+                code.Lines(layout.Select(slot => $"{block}.{slot.Field.Type.Store(slot.Offset, slot.Field.Storage())};"));
+            }
+        }
+    }
+
+    private static void EmitValue(StructScope scope, KafkaField field, Cursor at)
+    {
+        var code = scope.Code;
+        string storage = field.Storage();
+        string nullable = field.NullableVersions.Includes(at.Versions);
+        if (field.IsFixed)
+        {
+            EmitBlock(code, [(field, 0)]);
+        }
+        else if (field.IsArray)
+        {
+            EmitList(scope, field, at);
+        }
+        else if (field.Type.IsStruct)
+        {
+            code.If(nullable, $"writer.WriteNullMarker(tagged: {Condition.Of(at.IsTagged)}, {field.IsNull()});");
+            code.If(nullable == Condition.False ? Condition.True : "!" + field.IsNull(), $"writer.Resume({field.Instance()}.WriteBody(writer, version));");
+        }
+        else if (!field.Type.IsBytes)
+        {
+            code.Line($"writer.WriteString({storage}, {at.Compact(field)}, {scope.PathOf(field)});");
+        }
+        else if (nullable == Condition.False)
+        {
+            code.Line($"writer.WriteBytes({storage}{(field.IsNullable ? ".GetValueOrDefault()" : "")}.Span, {at.Compact(field)});");
+        }
+        else
+        {
+            code.If(Condition.And(field.IsNull(), nullable), $"writer.WriteCount(-1, {at.Compact(field)});");
+            using (code.Block("else"))
+            {
+                code.Line($"writer.WriteBytes({storage}.GetValueOrDefault().Span, {at.Compact(field)});");
+            }
+        }
+    }
+
+    private static void EmitList(StructScope scope, KafkaField field, Cursor at)
+    {
+        var code = scope.Code;
+        string items = field.Local("Items");
+        code.Line($"var {items} = {(field.IsNullable ? $"{field.IsNull()} ? default : " : "")}{field.Items()};");
+        code.Line($"writer.WriteCount({(field.IsNullable ? $"{field.IsNull()} ? -1 : " : "")}{items}.Length, {at.Compact(field)});");
+        if (field.Type.IsNumber)
+        {
+            code.Line($"writer.WriteNumbers({items});").Gap();
+            return;
+        }
+
+        using (code.Block($"foreach (var item in {items})"))
+        {
+            if (field.Type.Size > 0)
+            {
+                code.If($"writer.TryReserveBlock({field.Type.Size}, out var block)", $"block.{field.Type.Store(0, "item")};");
+                return;
+            }
+
+            code.Line(field.Type.Kind switch
+            {
+                KafkaKind.String => $"writer.WriteString({NonNull(scope, "item", field)}, {at.Compact(field)}, {scope.PathOf(field)});",
+                KafkaKind.Bytes => $"writer.WriteBytes(item.Span, {at.Compact(field)});",
+                _ => $"writer.Resume({NonNull(scope, "item", field)}.WriteBody(writer, version));",
+            });
+        }
+    }
+
+    private static void EmitTags(StructScope scope)
+    {
+        var code = scope.Code.Gap();
+        var flexible = scope.Message.FlexibleVersions.Intersect(scope.Known);
+        if (!flexible.IsEmpty)
+        {
+            using (code.If(scope.IsFlexible))
+            {
+                EmitSection(scope, flexible);
+            }
+        }
+
+        if (scope.IsFlexible != Condition.True)
+        {
+            using (code.Block($"{(flexible.IsEmpty ? "" : "else ")}if (_unknownFields is {{ Count: > 0 }})"))
+            {
+                code.Line($"throw Wire::WriteErrors.NotInVersion({scope.PathOf("UnknownFields")}, version);");
+            }
+        }
+    }
+
+    private static void EmitSection(StructScope scope, VersionRange flexible)
+    {
+        var code = scope.Code;
+        if (!scope.Struct.TaggedFields.Any())
+        {
+            code.Line("writer.WriteFields(_unknownFields);");
+            return;
+        }
+
+        code.Line("var fields = writer.BeginFields();");
+        foreach (var field in scope.Struct.TaggedFields)
+        {
+            using (code.Block($"if ({Condition.And(field.TaggedVersions.Includes(flexible), field.IsNotDefault())})"))
+            {
+                code.Line($"long start = writer.BeginField(ref fields, {field.Tag});");
+                EmitValue(scope, field, new Cursor("writer", field.TaggedVersions.Intersect(flexible), IsTagged: true));
+                code.Line("writer.EndField(start);");
+            }
+        }
+
+        code.Line("writer.EndFields(fields, _unknownFields);");
+    }
+}

@@ -1,0 +1,47 @@
+using Microsoft.CodeAnalysis.Text;
+
+namespace Tickwire.Generators.Structs;
+
+/// <summary>Writes the file of one struct.</summary>
+internal static class StructEmitter
+{
+    // Whether a generated member hides an inherited one depends on names that the base type's author chose.
+    private const string HidingWarnings = "CS0108, CS0109";
+
+    public static SourceText Emit(StructModel model)
+    {
+        string[] warnings = [.. model.DisabledWarnings, .. model.IsRoot ? [] : new[] { HidingWarnings }];
+        var code = new SourceWriter(model.Namespace, warnings.Length == 0 ? null : string.Join(", ", warnings));
+        var containers = model.Containers.Select(container => code.Block(container)).ToList();
+        var scope = new StructScope(code, model);
+
+        EmitAttributes(code, model);
+        using (code.Block($"{model.Declaration} : {scope.Interface}, global::System.IEquatable<{model.FullName}>"))
+        {
+            StorageEmitter.Emit(scope);
+            CopyEmitter.Emit(scope);
+            EqualityEmitter.Emit(scope);
+            ConstructionEmitter.Emit(scope);
+            TaggedWriterEmitter.Emit(scope);
+            TaggedReaderEmitter.Emit(scope);
+            TaggedViewEmitter.Emit(scope);
+        }
+
+        containers.ForEach(container => container.Dispose());
+        return code.ToSourceText();
+    }
+
+    private static void EmitAttributes(SourceWriter code, StructModel model)
+    {
+        // The fields of a partial struct have no order across its declarations, which C# warns of unless the layout is free.
+        if (model.IsValueType && !model.Has(TypeTraits.OwnLayout))
+        {
+            code.Line("[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]");
+        }
+
+        if (model.IsOpen)
+        {
+            code.Line($"[Wire::DeclaredFields({string.Join(", ", model.CodedFields.Select(field => CSharp.Literal(Inheritance.Describe(field))))})]");
+        }
+    }
+}

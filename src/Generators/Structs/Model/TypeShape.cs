@@ -1,0 +1,48 @@
+namespace Tickwire.Generators.Structs;
+
+internal enum ShapeKind
+{
+    /// <summary>A value of a fixed size: a number, an enum, a date, a time or a GUID.</summary>
+    Scalar,
+    Text,
+    Bytes,
+    Struct,
+    Collection,
+
+    /// <summary>A key and a value, as the item of a dictionary.</summary>
+    Entry,
+    Nullable,
+
+    /// <summary>A type that no codec carries. It has been reported.</summary>
+    Unsupported,
+}
+
+/// <summary>The type of a field, or of a part of one, as far as the codecs care.</summary>
+/// <param name="Kind">What it is.</param>
+/// <param name="Name">The C# type.</param>
+/// <param name="Codec">The codec type that carries it.</param>
+/// <param name="IsValueType">Whether it is a value type.</param>
+internal sealed record TypeShape(ShapeKind Kind, string Name, string Codec, bool IsValueType)
+{
+    /// <summary>The item of a collection, the key and value of an entry, or what a nullable holds.</summary>
+    public EquatableArray<TypeShape> Parts { get; init; }
+
+    /// <summary>The type of a struct's view.</summary>
+    public string StructView { get; init; } = "";
+
+    /// <summary>The shape without a <c>?</c>.</summary>
+    public TypeShape Value => Kind == ShapeKind.Nullable ? Parts[0] : this;
+
+    /// <summary>Whether a read may overwrite such a value in place, which matters if two instances share it.</summary>
+    public bool IsOverwritable => !Value.IsValueType && Value.Kind is not (ShapeKind.Text or ShapeKind.Unsupported);
+
+    /// <summary>Whether Kafka has a null for it that changes nothing about its other values.</summary>
+    public bool HasKafkaNull => Value.Kind is ShapeKind.Text or ShapeKind.Bytes or ShapeKind.Collection;
+
+    /// <summary>The type and the codec, as type arguments.</summary>
+    public string Arguments => $"<{Name}, {Codec}>";
+
+    public TypeShape AsNullable() => Kind == ShapeKind.Nullable
+        ? this
+        : new(ShapeKind.Nullable, Name + "?", $"Wire::{(IsValueType ? "NullableCodec" : "NullableClassCodec")}{Arguments}", IsValueType) { Parts = new([this]) };
+}

@@ -1,0 +1,100 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Tickwire.Generators.Structs;
+
+/// <summary>Reads the fields that one type declares.</summary>
+internal static class FieldParser
+{
+    /// <param name="context">The context.</param>
+    /// <param name="type">The type.</param>
+    /// <param name="members">Its members that are fields.</param>
+    /// <param name="inherited">The name and tag of each inherited field.</param>
+    public static List<StructField> Parse(StructContext context, INamedTypeSymbol type, List<Member> members, IReadOnlyList<(string Name, int Tag)> inherited)
+    {
+        int[] tags = TagParser.Assign(context, type, members, inherited);
+        var shapes = new ShapeParser(context);
+        bool hasConstructor = type.InstanceConstructors.Any(constructor => constructor.DeclaringSyntaxReferences.Any(syntax => syntax.GetSyntax(context.Cancellation) is ConstructorDeclarationSyntax));
+        var fields = new List<StructField>();
+        foreach (var member in members)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            var field = Parse(context, shapes, member, tags[fields.Count]) with { Index = fields.Count };
+            if (inherited.Any(other => other.Name == field.Name))
+            {
+                context.Report(Rules.UnsupportedDeclaration, member.Location, field.Name, "has the name of a field of a base type; rename one of them");
+            }
+
+            // An ordinary property that is absent keeps whatever construction gives it.
+            bool isConstructed = !field.IsTracked && !field.HasDefault && (field.HasInitializer || field.RunsUserCode || hasConstructor);
+            fields.Add(isConstructed ? field with { Fallback = Fallback.Constructed } : field);
+        }
+
+        return fields;
+    }
+
+    private static StructField Parse(StructContext context, ShapeParser shapes, Member member, int tag)
+    {
+        var shape = shapes.ParseField(member.Type);
+        if (shapes.Refusal is { } advice)
+        {
+            context.Report(Rules.UnsupportedType, member.TypeLocation, member.Symbol.Name, member.Type.ToDisplayString(), advice);
+        }
+
+        context.WillName(member.Symbol);
+        var (fallback, constant, hasInitializer) = InitializerParser.Parse(context, member, shape);
+        return new StructField
+        {
+            Name = member.Symbol.Name,
+            Type = shape,
+            Tag = tag,
+            Accessibility = member.Symbol.DeclaredAccessibility == Accessibility.Public ? "public" : "internal",
+            Partial = member is { IsUnimplemented: true, Syntax: PropertyDeclarationSyntax syntax } ? Describe(syntax) : null,
+            Storage = StorageOf(member),
+            HiddenName = member.Symbol is IFieldSymbol ? member.Symbol.Name : $"<{member.Symbol.Name}>k__BackingField",
+            Fallback = fallback,
+            Constant = constant,
+            HasInitializer = hasInitializer,
+            IsRequired = member.Symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true },
+            IsSettable = member.Symbol is IPropertySymbol { SetMethod.IsInitOnly: false } or IFieldSymbol { IsReadOnly: false }
+                || (member.Symbol is IPropertySymbol { SetMethod: null } && shape.IsOverwritable && fallback == Fallback.EmptyCollection),
+        };
+    }
+
+    private static Storage StorageOf(Member member)
+    {
+        // An initializer assigns the compiler's own backing field, so the property must be built on that one.
+        if (member.IsUnimplemented)
+        {
+            return member.Initializer is null ? Storage.Generated : Storage.Hidden;
+        }
+
+        bool cannotBeNamed = member.Symbol.Attribute("System.ObsoleteAttribute")?.Argument(1) is true;
+        if (member.Symbol is not IPropertySymbol property)
+        {
+            return ((IFieldSymbol)member.Symbol).IsReadOnly || cannotBeNamed ? Storage.Hidden : Storage.Member;
+        }
+
+        bool isAutomatic = member.Backing is not null && (member.Syntax is not PropertyDeclarationSyntax { AccessorList: { } list }
+            || list.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null }));
+        return property.SetMethod switch
+        {
+            null => Storage.Hidden,
+            { IsInitOnly: true } => isAutomatic ? Storage.Hidden : Storage.CustomInit,
+            _ => !isAutomatic ? Storage.Custom : cannotBeNamed ? Storage.Hidden : Storage.Member,
+        };
+    }
+
+    private static PartialProperty Describe(PropertyDeclarationSyntax property)
+    {
+        return new PartialProperty(Join(property.Modifiers), Accessor(isGetter: true), Accessor(isGetter: false));
+
+        static string Join(IEnumerable<SyntaxToken> tokens) => string.Join(" ", tokens.Select(token => token.Text));
+
+        string? Accessor(bool isGetter) => property.AccessorList?.Accessors
+            .Where(accessor => !accessor.IsKind(SyntaxKind.UnknownAccessorDeclaration) && accessor.IsKind(SyntaxKind.GetAccessorDeclaration) == isGetter)
+            .Select(accessor => Join([.. accessor.Modifiers, accessor.Keyword]))
+            .FirstOrDefault();
+    }
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+
+namespace Tickwire.Generators.Structs;
+
+/// <summary>What a struct takes from its base types, which may be in other assemblies.</summary>
+internal sealed class Inheritance
+{
+    private const string DeclaredFields = "Tickwire.CompilerServices.DeclaredFieldsAttribute";
+
+    private Inheritance(List<INamedTypeSymbol> levels) => Levels = levels;
+
+    /// <summary>The base types that are structs, from the root down.</summary>
+    public List<INamedTypeSymbol> Levels { get; }
+
+    /// <summary>The inherited fields that the type can see.</summary>
+    public List<StructField> Fields { get; } = [];
+
+    /// <summary>Every inherited field, seen or not.</summary>
+    public List<(string Name, int Tag)> Tags { get; } = [];
+
+    public static Inheritance Parse(StructContext context, INamedTypeSymbol type)
+    {
+        var inheritance = new Inheritance([.. type.Ancestors().Where(Symbols.IsStruct).Reverse()]);
+        foreach (var level in inheritance.Levels)
+        {
+            var fields = level.IsInSource()
+                ? FieldParser.Parse(context.Quiet(), level, Member.FindAll(level, context.Cancellation), inheritance.Tags)
+                : [.. ReadCompiled(context, level, inheritance.Tags)];
+            inheritance.Tags.AddRange(level.IsInSource() ? fields.Select(field => (field.Name, field.Tag)) : []);
+            inheritance.Fields.AddRange(fields.Where(field => field.IsSupported && (level.IsInSource() || field.Accessibility == "public")));
+        }
+
+        if (type.Ancestors().FirstOrDefault(ancestor => !ancestor.IsStruct() && ancestor.GetMembers().Any(Member.IsField)) is { } plain)
+        {
+            context.Report(Rules.UnsupportedDeclaration, type.Locations[0], type.Name, $"derives from '{plain.Name}', whose properties would be lost; mark that type with [Struct] too");
+        }
+
+        return inheritance;
+    }
+
+    /// <summary>Describes a field for the types that derive from its owner in other assemblies, which cannot see its syntax.</summary>
+    public static string Describe(StructField field) =>
+        $"{field.Name} {field.Tag} {(field.IsTracked ? "partial" : "ordinary")} {field.Fallback} {field.Constant}".TrimEnd();
+
+    private static IEnumerable<StructField> ReadCompiled(StructContext context, INamedTypeSymbol level, List<(string Name, int Tag)> tags)
+    {
+        var shapes = new ShapeParser(context);
+        foreach (var description in level.Attribute(DeclaredFields)?.ConstructorArguments.FirstOrDefault().Values ?? [])
+        {
+            string[] parts = ((string)description.Value!).Split([' '], 5);
+            int tag = int.Parse(parts[1], CultureInfo.InvariantCulture);
+            tags.Add((parts[0], tag));
+            if (level.GetMembers(parts[0]).FirstOrDefault(member => member.Kind is SymbolKind.Property or SymbolKind.Field) is { DeclaredAccessibility: Accessibility.Public } symbol)
+            {
+                yield return new StructField
+                {
+                    Name = parts[0],
+                    Tag = tag,
+                    Type = shapes.ParseField(Member.TypeOf(symbol)),
+                    Accessibility = "public",
+                    Partial = parts[2] == "partial" ? new PartialProperty("", null, null) : null,
+                    Fallback = (Fallback)Enum.Parse(typeof(Fallback), parts[3]),
+                    Constant = parts.Length > 4 ? parts[4] : "",
+                    IsRequired = symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true },
+                    IsSettable = symbol is IPropertySymbol { SetMethod.IsInitOnly: false } or IFieldSymbol { IsReadOnly: false },
+                };
+            }
+        }
+    }
+}

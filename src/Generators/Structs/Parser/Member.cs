@@ -1,0 +1,90 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Tickwire.Generators.Structs;
+
+/// <summary>A property or a field that is a field of its struct, with what its declaration says.</summary>
+/// <param name="Symbol">The property or the field.</param>
+/// <param name="Type">Its type.</param>
+/// <param name="Syntax">Its declaration: a property, a variable, or a record's parameter.</param>
+/// <param name="Backing">The compiler's field behind a property.</param>
+internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, SyntaxNode Syntax, IFieldSymbol? Backing)
+{
+    public Location Location => Symbol.Locations[0];
+
+    public bool IsUnimplemented => Symbol is IPropertySymbol { IsPartialDefinition: true, PartialImplementationPart: null };
+
+    public ExpressionSyntax? Initializer => Syntax switch
+    {
+        PropertyDeclarationSyntax property => property.Initializer?.Value,
+        VariableDeclaratorSyntax variable => variable.Initializer?.Value,
+        ParameterSyntax parameter => parameter.Default?.Value,
+        _ => null,
+    };
+
+    public Location TypeLocation => Syntax switch
+    {
+        PropertyDeclarationSyntax property => property.Type.GetLocation(),
+        VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax variable } => variable.Type.GetLocation(),
+        ParameterSyntax { Type: { } type } => type.GetLocation(),
+        _ => Location,
+    };
+
+    /// <summary>Finds a type's own fields, in declaration order.</summary>
+    public static List<Member> FindAll(INamedTypeSymbol type, CancellationToken cancellation)
+    {
+        var symbols = type.GetMembers();
+        var backing = new Dictionary<string, IFieldSymbol>();
+        foreach (var hidden in symbols.OfType<IFieldSymbol>().Where(candidate => candidate.AssociatedSymbol is IPropertySymbol))
+        {
+            backing[hidden.AssociatedSymbol!.Name] = hidden;
+        }
+
+        var members = new List<Member>();
+        var names = new HashSet<string>();
+        foreach (var symbol in symbols.Where(symbol => symbol.Kind is SymbolKind.Property or SymbolKind.Field && symbol.IsInSource()))
+        {
+            backing.TryGetValue(symbol.Name, out var hidden);
+
+            // In half-typed code a name can be missing, or come twice.
+            if (symbol.Name.Length > 0 && IsField(symbol, hidden is not null) && names.Add(symbol.Name))
+            {
+                members.Add(new Member(symbol, TypeOf(symbol), symbol.DeclaringSyntaxReferences[0].GetSyntax(cancellation), hidden));
+            }
+        }
+
+        return members;
+    }
+
+    /// <summary>Tells whether a member is a field: it stores a value, and it is public, partial or tagged.</summary>
+    public static bool IsField(ISymbol symbol) => IsField(symbol, hasBacking: symbol.ContainingType.GetMembers().Any(other => other is IFieldSymbol hidden && symbol.SameAs(hidden.AssociatedSymbol)));
+
+    private static bool IsField(ISymbol symbol, bool hasBacking)
+    {
+        if (symbol.IsStatic || symbol.IsAbstract || symbol.Attribute("Tickwire.StructIgnoreAttribute") is not null)
+        {
+            return false;
+        }
+
+        bool isChosen = symbol.DeclaredAccessibility == Accessibility.Public || symbol.Attribute(Symbols.TagAttribute) is not null;
+        return symbol switch
+        {
+            IFieldSymbol stored => isChosen && !stored.IsImplicitlyDeclared,
+            IPropertySymbol { IsIndexer: false, ExplicitInterfaceImplementations.IsEmpty: true, RefKind: RefKind.None } property =>
+                property is { IsPartialDefinition: true, PartialImplementationPart: null }
+                || (isChosen && property.GetMethod is not null && (hasBacking || property.SetMethod is not null) && !OverridesField(property)),
+            _ => false,
+        };
+    }
+
+    public static ITypeSymbol TypeOf(ISymbol symbol) => symbol is IPropertySymbol property ? property.Type : ((IFieldSymbol)symbol).Type;
+
+    /// <summary>Finds an attribute on the member, or on the record parameter that declares it.</summary>
+    public AttributeData? Attribute(string path) => Symbol.Attribute(path) ?? (Syntax is ParameterSyntax
+        ? Symbol.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
+            .FirstOrDefault(parameter => parameter.Locations.Contains(Location))?.Attribute(path)
+        : null);
+
+    private static bool OverridesField(IPropertySymbol property) =>
+        property.OverriddenProperty is { } overridden && ((!overridden.IsAbstract && overridden.SetMethod is not null) || OverridesField(overridden));
+}

@@ -1,0 +1,125 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Tickwire.Generators.Structs;
+
+/// <summary>What one type gave. A type with problems still has a model where it can, so that its users get no further errors.</summary>
+internal sealed record ParsedStruct(StructModel? Model, EquatableArray<Problem> Problems);
+
+/// <summary>Reads a <c>[Struct]</c> type.</summary>
+internal static class StructParser
+{
+    public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, CancellationToken cancellation)
+    {
+        var context = new StructContext(semantics, cancellation);
+        var model = CanBeExtended(context, type) ? Parse(context, type) : null;
+        return new ParsedStruct(model, context.Problems.ToEquatableArray());
+    }
+
+    private static StructModel Parse(StructContext context, INamedTypeSymbol type)
+    {
+        var inheritance = Inheritance.Parse(context, type);
+        var parsed = FieldParser.Parse(context, type, Member.FindAll(type, context.Cancellation), inheritance.Tags);
+        var construction = ConstructionParser.Parse(context, type, [.. inheritance.Fields, .. parsed]);
+
+        // A constructor's argument is needed before any instance can say what it would have been.
+        var own = parsed.Select(field => field.Fallback == Fallback.Constructed && (construction.IsMissing && !type.IsAbstract || construction.Parameters.Any(parameter => parameter.Field == field.Name))
+            ? field with { Fallback = Fallback.None }
+            : field);
+        var (names, fields) = StructNames.Assign(type, own, inheritance.Fields);
+        var (subtypes, subtypeName) = SubtypeParser.Parse(context, type);
+        foreach (var level in Enclosing(type).Concat(inheritance.Levels))
+        {
+            context.WillName(level);
+        }
+
+        return new StructModel
+        {
+            Namespace = type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat).Substring("global::".Length),
+            Containers = Enclosing(type).Skip(1).Reverse().Select(Declare).ToEquatableArray(),
+            Declaration = Declare(type),
+            Name = type.Name,
+            FullName = type.FullName(),
+            FileName = CSharp.FileName(type.MetadataPath()),
+            Traits = TraitsOf(type, [.. inheritance.Fields, .. fields], construction),
+            Fields = fields,
+            InheritedFields = inheritance.Fields.ToEquatableArray(),
+            BaseType = inheritance.Levels.LastOrDefault()?.FullName(),
+            RootType = (inheritance.Levels.FirstOrDefault() ?? type).FullName(),
+            Construction = construction,
+            Names = names,
+            Subtypes = subtypes,
+            SubtypeName = subtypeName,
+            DisabledWarnings = context.DisabledWarnings.ToEquatableArray(),
+        };
+    }
+
+    /// <summary>The type and the types around it, innermost first.</summary>
+    private static IEnumerable<INamedTypeSymbol> Enclosing(INamedTypeSymbol type) => type.ContainingType is { } outer ? [type, .. Enclosing(outer)] : [type];
+
+    private static bool CanBeExtended(StructContext context, INamedTypeSymbol type)
+    {
+        foreach (var level in Enclosing(type))
+        {
+            var whole = level.DeclaringSyntaxReferences.Select(syntax => syntax.GetSyntax(context.Cancellation)).OfType<TypeDeclarationSyntax>()
+                .FirstOrDefault(syntax => !syntax.Modifiers.Any(SyntaxKind.PartialKeyword));
+            if (whole is not null)
+            {
+                context.Report(Rules.NotPartial, whole.Identifier.GetLocation(), level.Name, level.SameAs(type) ? "it" : $"'{type.Name}'");
+            }
+        }
+
+        string? refusal =
+            type.IsStatic ? "is static, so it has no instances to read or write"
+            : type.IsRefLikeType ? "is a ref struct, which cannot be stored; use the generated View to read in place"
+            : Enclosing(type).Any(level => level.IsFileLocal) ? "is local to its file, so generated code cannot add to it"
+            : null;
+        if (refusal is not null)
+        {
+            context.Report(Rules.UnsupportedDeclaration, type.Locations[0], type.Name, refusal);
+        }
+
+        return context.Problems.Count == 0 && type.Name.Length > 0 && type.TypeKind is TypeKind.Class or TypeKind.Struct;
+    }
+
+    private static string Declare(INamedTypeSymbol type)
+    {
+        string keyword = (type.IsRecord, type.TypeKind) switch
+        {
+            (true, TypeKind.Struct) => "record struct",
+            (true, _) => "record",
+            (_, TypeKind.Struct) => "struct",
+            (_, TypeKind.Interface) => "interface",
+            _ => "class",
+        };
+        var parameters = type.TypeParameters.Select(parameter => (parameter.Variance == VarianceKind.None ? "" : parameter.Variance == VarianceKind.In ? "in " : "out ") + CSharp.Identifier(parameter.Name));
+        return $"partial {keyword} {CSharp.Identifier(type.Name)}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
+    }
+
+    private static TypeTraits TraitsOf(INamedTypeSymbol type, List<StructField> fields, Construction construction)
+    {
+        bool constructs = type.InstanceConstructors.Any(constructor => !constructor.IsImplicitlyDeclared);
+        return When(type.IsValueType, TypeTraits.ValueType)
+            | When(type.IsReadOnly, TypeTraits.ReadOnly)
+            | When(type.IsRecord, TypeTraits.Record)
+            | When(type.IsSealed, TypeTraits.Sealed)
+            | When(type.IsAbstract, TypeTraits.Abstract)
+            | When(!type.IsValueType && !construction.NeedsValues && fields.All(field => field.IsSettable), TypeTraits.Mutable)
+            | When(constructs || fields.Any(field => field is { HasInitializer: true, HasDefault: false, Type.IsOverwritable: true }), TypeTraits.MayStartShared)
+            | When(Declares(type, "Equals", method => method.Parameters is [var other] && other.Type.SameAs(type)), TypeTraits.OwnEquals)
+            | When(Declares(type, "Equals", method => method.Parameters is [{ Type.SpecialType: SpecialType.System_Object }]), TypeTraits.OwnObjectEquals)
+            | When(Declares(type, "GetHashCode", method => method.Parameters.IsEmpty), TypeTraits.OwnHashCode)
+            | When(type.Ancestors().Prepend(type).Any(HasOwnToString), TypeTraits.OwnToString)
+            | When(Declares(type, WellKnownMemberNames.EqualityOperatorName, _ => true), TypeTraits.OwnOperators)
+            | When(type.Attribute("System.Runtime.InteropServices.StructLayoutAttribute") is not null, TypeTraits.OwnLayout);
+
+        static TypeTraits When(bool condition, TypeTraits trait) => condition ? trait : TypeTraits.None;
+
+        // A derived struct prints its own fields, unless a base type has sealed its ToString.
+        bool HasOwnToString(INamedTypeSymbol level) => Declares(level, "ToString", method => method.Parameters.IsEmpty && (method.IsSealed || level.SameAs(type)));
+    }
+
+    private static bool Declares(INamedTypeSymbol type, string name, Func<IMethodSymbol, bool> matches) =>
+        type.GetMembers(name).Any(member => member is not IMethodSymbol method || (!method.IsImplicitlyDeclared && matches(method)));
+}

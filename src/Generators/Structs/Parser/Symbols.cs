@@ -1,0 +1,49 @@
+using Microsoft.CodeAnalysis;
+
+namespace Tickwire.Generators.Structs;
+
+/// <summary>Questions about symbols that several parts of the parser ask.</summary>
+internal static class Symbols
+{
+    public const string StructAttribute = "Tickwire.StructAttribute";
+    public const string TagAttribute = "Tickwire.TagAttribute";
+
+    private static readonly SymbolDisplayFormat Qualified =
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+
+    /// <summary>The type as C#, without a <c>?</c> of its own on a reference type.</summary>
+    public static string FullName(this ITypeSymbol type) => (type.IsValueType ? type : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated)).ToDisplayString(Qualified);
+
+    /// <summary>The namespace and the metadata name of a top-level type, such as <c>System.Memory`1</c>.</summary>
+    public static string MetadataPath(this ISymbol symbol) => symbol.ContainingSymbol switch
+    {
+        null or INamespaceSymbol { IsGlobalNamespace: true } => symbol.MetadataName,
+        var container => $"{container.MetadataPath()}.{symbol.MetadataName}",
+    };
+
+    public static IEnumerable<AttributeData> Attributes(this ISymbol symbol, string path) =>
+        symbol.GetAttributes().Where(attribute => attribute.AttributeClass is { } type && path.EndsWith(type.MetadataName, StringComparison.Ordinal) && type.MetadataPath() == path);
+
+    public static AttributeData? Attribute(this ISymbol symbol, string path) => symbol.Attributes(path).FirstOrDefault();
+
+    public static object? Argument(this AttributeData attribute, int index) =>
+        index < attribute.ConstructorArguments.Length && attribute.ConstructorArguments[index] is { Kind: not TypedConstantKind.Array } argument ? argument.Value : null;
+
+    public static object? Argument(this AttributeData attribute, string name) =>
+        attribute.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value is { Kind: not TypedConstantKind.Array } argument ? argument.Value : null;
+
+    public static bool IsStruct(this ITypeSymbol type) => type.Attribute(StructAttribute) is not null;
+
+    public static bool IsInSource(this ISymbol symbol) => symbol.DeclaringSyntaxReferences.Length > 0;
+
+    /// <summary>The base types below <see cref="object"/>, nearest first.</summary>
+    public static IEnumerable<INamedTypeSymbol> Ancestors(this ITypeSymbol type)
+    {
+        for (var ancestor = type.BaseType; ancestor is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }; ancestor = ancestor.BaseType)
+        {
+            yield return ancestor;
+        }
+    }
+
+    public static bool SameAs(this ISymbol? left, ISymbol? right) => SymbolEqualityComparer.Default.Equals(left, right);
+}
