@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Tickwire.CompilerServices;
 
 namespace Tickwire;
 
@@ -6,17 +7,20 @@ namespace Tickwire;
 public sealed class KafkaMessageDescriptor
 {
     private readonly Func<IKafkaMessage> _create;
+    private readonly string _layout;
 
     /// <summary>Describes a message, for generated code.</summary>
     /// <param name="name">The schema's name.</param>
     /// <param name="kind">The schema's type.</param>
     /// <param name="create">Makes an instance.</param>
+    /// <param name="layout">The fields, in the generator's own notation.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public KafkaMessageDescriptor(string name, KafkaMessageKind kind, Func<IKafkaMessage> create)
+    public KafkaMessageDescriptor(string name, KafkaMessageKind kind, Func<IKafkaMessage> create, string layout)
     {
         Name = name;
         Kind = kind;
         _create = create;
+        _layout = layout;
     }
 
     /// <summary>The schema's name.</summary>
@@ -39,6 +43,8 @@ public sealed class KafkaMessageDescriptor
 
     /// <summary>Whether the highest version may still change.</summary>
     public bool IsLatestVersionUnstable { get; init; }
+
+    internal KafkaLayout Layout => field ??= KafkaLayout.Parse(_layout);
 
     /// <summary>Makes a message with every field at its default.</summary>
     /// <returns>The new message.</returns>

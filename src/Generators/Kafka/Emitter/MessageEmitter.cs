@@ -14,6 +14,7 @@ internal static class MessageEmitter
         using (code.Block(ClassHeader(message.Root, "Wire::IKafkaBody, ")))
         {
             var root = new StructScope(code, message, message.Root);
+            EmitLayout(code, message);
             PropertyEmitter.EmitFields(root);
             EmitDescriptor(code, message);
             PropertyEmitter.EmitProperties(root);
@@ -42,14 +43,13 @@ internal static class MessageEmitter
         ValueEmitter.Emit(scope);
         new ReaderEmitter(scope).Emit();
         WriterEmitter.Emit(scope);
-        JsonEmitter.Emit(scope);
         new ViewEmitter(scope).Emit();
     }
 
     private static void EmitDescriptor(SourceWriter code, KafkaMessage message)
     {
         code.Summary("The message's name, API key and versions.");
-        string arguments = $"{CSharp.Literal(message.Name)}, global::Tickwire.KafkaMessageKind.{message.Kind}, static () => new {message.Root.FullName}()";
+        string arguments = $"{CSharp.Literal(message.Name)}, global::Tickwire.KafkaMessageKind.{message.Kind}, static () => new {message.Root.FullName}(), WireLayout";
         using (code.Block($"public static global::Tickwire.KafkaMessageDescriptor Descriptor {{ get; }} = new({arguments})", "};"))
         {
             code.Lines(message.ApiKey is { } key ? [$"ApiKey = {key},"] : []);
@@ -72,14 +72,28 @@ internal static class MessageEmitter
         code.InheritDoc().Line("public int Write(global::System.Buffers.IBufferWriter<byte> destination, short version) => Wire::KafkaCodec.Write(this, destination, version);");
         code.InheritDoc().Line($"public int Read({CSharp.ByteMemory} source, short version) =>");
         code.Line($"    Wire::KafkaCodec.EndRead(Descriptor, ReadBody(Wire::KafkaCodec.BeginRead(Descriptor, source.Span, version), version{StructScope.SourceArgument(message.Root)}));");
-        using (code.InheritDoc().Block("public void WriteJson(global::System.Text.Json.Utf8JsonWriter writer, short version)"))
+        code.InheritDoc().Line("public void WriteJson(global::System.Text.Json.Utf8JsonWriter writer, short version) => Wire::KafkaCodec.WriteJson(this, writer, version);");
+        code.InheritDoc().Line("public void ReadJson(ref global::System.Text.Json.Utf8JsonReader reader, short version) => Wire::KafkaCodec.ReadJson(this, ref reader, version);");
+        code.InheritDoc().Line("public void ReadJson(global::System.Text.Json.JsonElement json, short version) => Wire::KafkaCodec.ReadJson(this, json, version);");
+    }
+
+    /// <summary>Writes the fields as the text that the runtime's JSON conversion walks.</summary>
+    private static void EmitLayout(SourceWriter code, KafkaMessage message)
+    {
+        code.Gap().Line("private const string WireLayout = \"\"\"");
+        foreach (var type in message.Structs.Append(message.Root))
         {
-            code.Line("global::System.ArgumentNullException.ThrowIfNull(writer);");
-            code.Line("Wire::KafkaCodec.CheckWrite(Descriptor, version);");
-            code.Line("WriteJsonBody(writer, version);");
+            code.Line("    " + type.Name).Lines(type.Fields.Select(field => string.Concat(
+                $"      {field.JsonName} {(field.IsArray ? "[]" : "")}{field.Type.Name}",
+                Setting("inline", field.InlineVersions),
+                field.Tag is { } tag ? $"{Setting("tagged", field.TaggedVersions)} tag={tag}" : "",
+                Setting("nullable", field.NullableVersions),
+                field.IsFixed ? "" : Setting("compact", field.CompactVersions),
+                field.IsIgnorable ? " ignorable" : "")));
         }
 
-        code.InheritDoc().Line("public void ReadJson(ref global::System.Text.Json.Utf8JsonReader reader, short version) => ReadJsonBody(Wire::KafkaJsonNode.Open(Descriptor, ref reader, version), version);");
-        code.InheritDoc().Line("public void ReadJson(global::System.Text.Json.JsonElement json, short version) => ReadJsonBody(Wire::KafkaJsonNode.Open(Descriptor, json, version), version);");
+        code.Line("    \"\"\";").Gap();
+
+        static string Setting(string key, VersionRange range) => range.IsEmpty ? "" : $" {key}={range}";
     }
 }

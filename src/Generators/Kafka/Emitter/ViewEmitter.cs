@@ -34,7 +34,6 @@ internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
 
             if (!Scope.IsRoot)
             {
-                Code.Gap().Line($"static int Wire::IViewCodec<{view}>.ViewSize => 0;");
                 using (Code.Gap().Block($"static {view} Wire::IViewCodec<{view}>.View(scoped ref Wire::WireReader reader)"))
                 {
                     Code.Line($"var view = default({view});");

@@ -6,18 +6,13 @@ internal static class WriterEmitter
     public static void Emit(StructScope scope)
     {
         var code = scope.Code;
-        var checks = Checks(scope).ToList();
-        if (checks.Count > 0)
-        {
-            using (code.Gap().Line(CSharp.Inline).Block("private void CheckVersion(short version)"))
-            {
-                checks.ForEach(check => code.If(check.Condition, $"throw Wire::WriteErrors.{check.Error};"));
-            }
-        }
-
         using (scope.InlineIfSmall().Block($"{(scope.IsRoot ? "long Wire::IKafkaBody." : "internal long ")}WriteBody(Wire::WireWriter writer, short version)"))
         {
-            code.Lines(CallChecks(scope));
+            foreach (var (condition, error) in Checks(scope))
+            {
+                code.If(condition, $"throw Wire::WriteErrors.{error};");
+            }
+
             foreach (var segment in scope.Segments())
             {
                 if (segment[0].IsFixed)
@@ -37,9 +32,7 @@ internal static class WriterEmitter
         }
     }
 
-    public static IEnumerable<string> CallChecks(StructScope scope) => Checks(scope).Any() ? ["CheckVersion(version);"] : [];
-
-    public static string NonNull(StructScope scope, string item, KafkaField list) => $"({item} ?? throw Wire::WriteErrors.NullItem({scope.PathOf(list)}))";
+    private static string NonNull(StructScope scope, string item, KafkaField list) => $"({item} ?? throw Wire::WriteErrors.NullItem({scope.PathOf(list)}))";
 
     private static IEnumerable<(string Condition, string Error)> Checks(StructScope scope)
     {
@@ -154,7 +147,7 @@ internal static class WriterEmitter
 
         if (scope.IsFlexible != Condition.True)
         {
-            using (code.Block($"{(flexible.IsEmpty ? "" : "else ")}if (_unknownFields is {{ Count: > 0 }})"))
+            using (code.Block($"{(flexible.IsEmpty ? "" : "else ")}if (_unknownFields?.Count > 0)"))
             {
                 code.Line($"throw Wire::WriteErrors.NotInVersion({scope.PathOf("UnknownFields")}, version);");
             }

@@ -9,7 +9,7 @@ public interface IViewCodec<TView>
     where TView : allows ref struct
 {
     /// <summary>The size of every value, or 0 if it varies.</summary>
-    static abstract int ViewSize { get; }
+    static virtual int ViewSize => 0;
 
     /// <summary>Decodes the next value and moves past it.</summary>
     static abstract TView View(scoped ref WireReader reader);

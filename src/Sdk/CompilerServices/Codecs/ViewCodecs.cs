@@ -6,8 +6,6 @@ namespace Tickwire.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct TextView : IViewCodec<ReadOnlySpan<byte>>
 {
-    static int IViewCodec<ReadOnlySpan<byte>>.ViewSize => 0;
-
     static ReadOnlySpan<byte> IViewCodec<ReadOnlySpan<byte>>.View(scoped ref WireReader reader) => reader.TakeChecked<short>(reader.IsFlexible);
 }
 
@@ -15,8 +13,6 @@ public readonly struct TextView : IViewCodec<ReadOnlySpan<byte>>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct BytesView : IViewCodec<ReadOnlySpan<byte>>
 {
-    static int IViewCodec<ReadOnlySpan<byte>>.ViewSize => 0;
-
     static ReadOnlySpan<byte> IViewCodec<ReadOnlySpan<byte>>.View(scoped ref WireReader reader) => reader.TakeChecked<int>(reader.IsFlexible);
 }
 
@@ -26,8 +22,6 @@ public readonly struct InnerListView<TView, TItem> : IViewCodec<ListView<TView>>
     where TView : allows ref struct
     where TItem : IViewCodec<TView>, allows ref struct
 {
-    static int IViewCodec<ListView<TView>>.ViewSize => 0;
-
     static ListView<TView> IViewCodec<ListView<TView>>.View(scoped ref WireReader reader)
     {
         var list = reader.ViewList<TView, TItem>();
@@ -46,8 +40,6 @@ public readonly struct WrappedView<TView, TCodec> : IViewCodec<TView>
     where TView : allows ref struct
     where TCodec : IViewCodec<TView>, allows ref struct
 {
-    static int IViewCodec<TView>.ViewSize => 0;
-
     static TView IViewCodec<TView>.View(scoped ref WireReader reader)
     {
         var view = TCodec.View(ref reader);
@@ -62,8 +54,6 @@ public readonly struct NullableItemView<TView, TCodec> : IViewCodec<NullableView
     where TView : allows ref struct
     where TCodec : IViewCodec<TView>, allows ref struct
 {
-    static int IViewCodec<NullableView<TView>>.ViewSize => 0;
-
     static NullableView<TView> IViewCodec<NullableView<TView>>.View(scoped ref WireReader reader)
     {
         if (!NullableItem.TryBegin(ref reader, out bool hasValue))
@@ -88,8 +78,6 @@ public readonly struct EntryItemView<TKey, TKeyCodec, TValue, TValueCodec> : IVi
     where TValue : allows ref struct
     where TValueCodec : IViewCodec<TValue>, allows ref struct
 {
-    static int IViewCodec<EntryView<TKey, TValue>>.ViewSize => 0;
-
     static EntryView<TKey, TValue> IViewCodec<EntryView<TKey, TValue>>.View(scoped ref WireReader reader)
     {
         var entry = new EntryView<TKey, TValue>(TKeyCodec.View(ref reader), TValueCodec.View(ref reader));

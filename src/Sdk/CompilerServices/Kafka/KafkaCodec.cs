@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using System.Text.Json;
 
 namespace Tickwire.CompilerServices;
 
@@ -31,15 +32,22 @@ public static class KafkaCodec
         return size;
     }
 
-    /// <summary>Checks a version that is to be written.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void CheckWrite(KafkaMessageDescriptor descriptor, short version)
+    /// <summary>Implements <see cref="IKafkaMessage.WriteJson"/>.</summary>
+    public static void WriteJson(IKafkaBody message, Utf8JsonWriter writer, short version)
     {
-        if (!descriptor.Versions.Contains(version))
-        {
-            throw CannotWrite(descriptor, version);
-        }
+        ArgumentNullException.ThrowIfNull(writer);
+
+        var bytes = ArrayPool<byte>.Shared.Rent(SizeOf(message, version));
+        var reader = BeginRead(message.Descriptor, bytes.AsSpan(0, Write(message, bytes, version)), version);
+        new KafkaJsonWriter(writer, version).WriteStruct(ref reader, message.Descriptor.Layout);
+        ArrayPool<byte>.Shared.Return(bytes, clearArray: true);
     }
+
+    /// <summary>Implements <see cref="IKafkaMessage.ReadJson(ref Utf8JsonReader, short)"/>.</summary>
+    public static void ReadJson(IKafkaBody message, ref Utf8JsonReader reader, short version) => ReadJson(message, KafkaJsonNode.Open(message.Descriptor.Name, ref reader), version);
+
+    /// <summary>Implements <see cref="IKafkaMessage.ReadJson(JsonElement, short)"/>.</summary>
+    public static void ReadJson(IKafkaBody message, JsonElement json, short version) => ReadJson(message, KafkaJsonNode.Open(message.Descriptor.Name, json), version);
 
     /// <summary>Checks a version that is to be read, and starts a reader.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,7 +64,7 @@ public static class KafkaCodec
 
     // The version of a message that is read came from the peer, with the bytes, so a wrong one is bad input.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void CheckRead(KafkaMessageDescriptor descriptor, short version)
+    private static void CheckRead(KafkaMessageDescriptor descriptor, short version)
     {
         if (!descriptor.Versions.Contains(version))
         {
@@ -71,7 +79,14 @@ public static class KafkaCodec
 
     private static long WriteBody(IKafkaBody message, Span<byte> destination, short version)
     {
-        CheckWrite(message.Descriptor, version);
-        return message.WriteBody(new WireWriter(destination), version);
+        var descriptor = message.Descriptor;
+        return descriptor.Versions.Contains(version) ? message.WriteBody(new WireWriter(destination), version) : throw CannotWrite(descriptor, version);
+    }
+
+    private static void ReadJson(IKafkaBody message, KafkaJsonNode json, short version)
+    {
+        var descriptor = message.Descriptor;
+        CheckRead(descriptor, version);
+        message.Read(new KafkaJsonReader(version, descriptor.FlexibleVersions.Contains(version)).ToBytes(json, descriptor.Layout), version);
     }
 }

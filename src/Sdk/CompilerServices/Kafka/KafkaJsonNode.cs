@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Buffers.Text;
-using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
@@ -9,8 +8,7 @@ using System.Text.Json;
 namespace Tickwire.CompilerServices;
 
 /// <summary>A value in the JSON of Apache Kafka's converters, which knows its place for error reports.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class KafkaJsonNode
+internal sealed class KafkaJsonNode
 {
     private readonly JsonElement _element;
     private readonly KafkaJsonNode? _parent;
@@ -21,70 +19,50 @@ public sealed class KafkaJsonNode
     private KafkaJsonNode(JsonElement element, KafkaJsonNode? parent, string? name, long index) =>
         (_element, _parent, _name, _index) = (element, parent, name, index);
 
-    /// <summary>Whether the value is <c>null</c>.</summary>
     public bool IsNull => _element.ValueKind == JsonValueKind.Null;
 
     private KafkaJsonNode Root => _parent?.Root ?? this;
 
     private string Path => _parent is null ? _name! : _name is null ? $"{_parent.Path}[{_index}]" : $"{_parent.Path}.{_name}";
 
-    /// <summary>Starts reading a message from an element.</summary>
-    public static KafkaJsonNode Open(KafkaMessageDescriptor descriptor, JsonElement json, short version)
-    {
-        KafkaCodec.CheckRead(descriptor, version);
-        return new KafkaJsonNode(json, null, descriptor.Name, 0);
-    }
+    public static KafkaJsonNode Open(string name, JsonElement json) => new(json, null, name, 0);
 
-    /// <summary>Starts reading a message from a reader's next value.</summary>
-    public static KafkaJsonNode Open(KafkaMessageDescriptor descriptor, ref Utf8JsonReader reader, short version)
+    public static KafkaJsonNode Open(string name, ref Utf8JsonReader reader)
     {
-        KafkaCodec.CheckRead(descriptor, version);
         try
         {
             var json = JsonElement.ParseValue(ref reader);
-            return new KafkaJsonNode(json, null, descriptor.Name, reader.BytesConsumed - JsonMarshal.GetRawUtf8Value(json).Length);
+            return new KafkaJsonNode(json, null, name, reader.BytesConsumed - JsonMarshal.GetRawUtf8Value(json).Length);
         }
         catch (JsonException error)
         {
             long offset = error.LineNumber == 0 ? error.BytePositionInLine.GetValueOrDefault() : reader.BytesConsumed;
-            throw new WireFormatException(offset, descriptor.Name, $"the JSON is malformed: {error.Message.TrimEnd('.')}", error);
+            throw new WireFormatException(offset, name, $"the JSON is malformed: {error.Message.TrimEnd('.')}", error);
         }
     }
 
-    /// <summary>Checks that the value is an object.</summary>
     public void ExpectObject() => Expect(JsonValueKind.Object, "an object");
 
-    /// <summary>Finds a member of an object.</summary>
-    /// <param name="name">The member's name.</param>
-    /// <param name="required">Whether the version always has this member.</param>
-    public KafkaJsonNode? Member(string name, bool required)
+    public KafkaJsonNode? Member(string name)
     {
         try
         {
-            if (_element.TryGetProperty(name, out var member))
-            {
-                return new KafkaJsonNode(member, this, name, 0);
-            }
+            return _element.TryGetProperty(name, out var member) ? new KafkaJsonNode(member, this, name, 0) : null;
         }
         catch (InvalidOperationException error)
         {
             throw Fault("a member's name is not valid Unicode", error);
         }
-
-        return required ? throw Fault($"the member '{name}' is missing, and this version requires it") : null;
     }
 
-    /// <summary>Reads an array.</summary>
-    public List<T> ReadList<T>(Func<KafkaJsonNode, T> readItem)
+    public List<KafkaJsonNode> Items()
     {
         Expect(JsonValueKind.Array, "an array");
-        return [.. _element.EnumerateArray().Select((item, index) => readItem(new KafkaJsonNode(item, this, null, index)))];
+        return [.. _element.EnumerateArray().Select((item, index) => new KafkaJsonNode(item, this, null, index))];
     }
 
-    /// <summary>Reads a bool.</summary>
     public bool ReadBoolean() => _element.ValueKind is JsonValueKind.True or JsonValueKind.False ? _element.GetBoolean() : throw Unexpected("true or false");
 
-    /// <summary>Reads an integer.</summary>
     public T ReadInteger<T>()
         where T : IBinaryInteger<T>, IMinMaxValue<T>
     {
@@ -94,7 +72,6 @@ public sealed class KafkaJsonNode
             : throw Fault(string.Create(CultureInfo.InvariantCulture, $"expected an integer from {T.MinValue} to {T.MaxValue}"));
     }
 
-    /// <summary>Reads a float64.</summary>
     public double ReadDouble() => _element.ValueKind switch
     {
         JsonValueKind.Number => _element.TryGetDouble(out double value) && double.IsFinite(value) ? value : throw Fault("the number is too large for a float64"),
@@ -108,7 +85,6 @@ public sealed class KafkaJsonNode
         _ => throw Unexpected("a number"),
     };
 
-    /// <summary>Reads a string.</summary>
     public string ReadString()
     {
         Expect(JsonValueKind.String, "a string");
@@ -122,7 +98,6 @@ public sealed class KafkaJsonNode
         }
     }
 
-    /// <summary>Reads a UUID.</summary>
     public Guid ReadUuid()
     {
         Span<byte> bytes = stackalloc byte[18];
@@ -131,7 +106,6 @@ public sealed class KafkaJsonNode
             : throw Fault("expected a UUID as 22 characters of URL-safe base64");
     }
 
-    /// <summary>Reads bytes or records.</summary>
     public ReadOnlyMemory<byte> ReadBytes()
     {
         string text = ReadString();
@@ -150,7 +124,7 @@ public sealed class KafkaJsonNode
     private WireFormatException Unexpected(string description) =>
         Fault($"expected {description}, and found {_element.ValueKind.ToString().ToLowerInvariant()}");
 
-    private WireFormatException Fault(string cause, Exception? inner = null)
+    public WireFormatException Fault(string cause, Exception? inner = null)
     {
         int offset = 0;
         if (_parent is not null)

@@ -85,15 +85,13 @@ internal static class Utf8Text
             return text.Length;
         }
 
-        var rest = text;
-        while (rest.IndexOfAnyInRange('\uD800', '\uDFFF') is var index and >= 0)
+        // IndexOfAnyInRange would be quicker, but it boxes its arguments until the JIT has optimized it.
+        for (int index = 0; index < text.Length; index++)
         {
-            if (index + 1 == rest.Length || !char.IsSurrogatePair(rest[index], rest[index + 1]))
+            if (char.IsSurrogate(text[index]) && !(++index < text.Length && char.IsSurrogatePair(text[index - 1], text[index])))
             {
                 return -1;
             }
-
-            rest = rest[(index + 2)..];
         }
 
         return Encoding.UTF8.GetByteCount(text);

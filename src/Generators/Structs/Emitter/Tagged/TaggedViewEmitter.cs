@@ -30,7 +30,6 @@ internal static class TaggedViewEmitter
             var names = new NameScope([name, .. fields.Select(field => field.Name)]);
             fields.ForEach(field => EmitProperties(scope, field, names));
 
-            code.Gap().Line($"static int Wire::IViewCodec<{view}>.ViewSize => 0;");
             using (code.Gap().Block($"static {view} Wire::IViewCodec<{view}>.View(scoped ref Wire::WireReader reader)"))
             {
                 code.Line($"var view = default({view});").Line("Wire::StructFields.EndNestedView(ref reader, view.__Open(reader));").Line("return view;");
