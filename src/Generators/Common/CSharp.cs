@@ -12,6 +12,8 @@ internal static class CSharp
     public const string ByteSpan = "global::System.ReadOnlySpan<byte>";
     public const string ByteMemory = "global::System.ReadOnlyMemory<byte>";
     public const string UnknownFields = "global::Tickwire.UnknownFieldCollection";
+    public const string ForkReader = "var reader = fork.Fork();";
+    public const string ForkWriter = "var writer = fork.Fork();";
     public const string ReturnFailed = "return Wire::WireFault.Failed;";
 
     public static string Identifier(string name) =>

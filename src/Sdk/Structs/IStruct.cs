@@ -16,7 +16,7 @@ public interface IStruct
     /// <param name="reader">The input.</param>
     /// <returns>The position reached, or <see cref="WireFault.Failed"/>.</returns>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    int ReadTaggedInPlace(WireReader reader);
+    int ReadTaggedInPlace(in WireReader reader);
 }
 
 /// <summary>A type marked with <see cref="StructAttribute"/>, as a constraint for generic code. Only generated code implements this.</summary>
@@ -29,20 +29,20 @@ public interface IStruct<TSelf> : IStruct
     /// <param name="value">The value, which is not null.</param>
     /// <returns>The position reached.</returns>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    static abstract long WriteTagged(WireWriter writer, TSelf value);
+    static abstract long WriteTagged(in WireWriter writer, TSelf value);
 
     /// <summary>Reads the tagged format, for <see cref="TaggedCodec"/>.</summary>
     /// <param name="reader">The input.</param>
     /// <param name="value">An instance that may be reused, and then the result.</param>
     /// <returns>The position reached, or <see cref="WireFault.Failed"/>.</returns>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    static abstract int ReadTagged(WireReader reader, ref TSelf? value);
+    static abstract int ReadTagged(in WireReader reader, ref TSelf? value);
 
     /// <summary>Checks and passes over the tagged format, for views.</summary>
     /// <param name="reader">The input.</param>
     /// <returns>The position reached, or <see cref="WireFault.Failed"/>.</returns>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    static abstract int SkipTagged(WireReader reader);
+    static abstract int SkipTagged(in WireReader reader);
 
     /// <summary>Copies a value and all that it holds.</summary>
     /// <param name="value">The value, which is not null.</param>

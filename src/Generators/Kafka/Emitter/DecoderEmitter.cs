@@ -36,11 +36,11 @@ internal abstract class DecoderEmitter(StructScope scope)
 
     protected void EmitMethods()
     {
-        string parameters = $"Wire::WireReader reader, short version{(TakesSource ? $", in {CSharp.ByteMemory} source" : "")}";
+        string parameters = $"scoped in Wire::WireReader fork, short version{(TakesSource ? $", in {CSharp.ByteMemory} source" : "")}";
         bool hasTags = scope.Struct.TaggedFields.Any();
         using (scope.InlineIfSmall().Block($"internal int ReadBody({parameters})"))
         {
-            Code.Lines(Prologue).Lines(scope.Struct.Fields.Where(field => field.InlineVersions.Intersect(scope.Known).IsEmpty).SelectMany(Absent)).Gap();
+            Code.Line(CSharp.ForkReader).Lines(Prologue).Lines(scope.Struct.Fields.Where(field => field.InlineVersions.Intersect(scope.Known).IsEmpty).SelectMany(Absent)).Gap();
             foreach (var segment in scope.Segments())
             {
                 if (segment[0].IsFixed)
@@ -161,7 +161,7 @@ internal abstract class DecoderEmitter(StructScope scope)
 
     private void EmitTagSection(bool hasTags)
     {
-        string readTags = $"!reader.Resume(ReadTags(reader, version{(TakesSource ? ", in source" : "")}))";
+        string readTags = $"!reader.Resume(ReadTags(reader.Fork(), version{(TakesSource ? ", in source" : "")}))";
         if (!ResetLate.Any())
         {
             Code.If(Condition.And(scope.IsFlexible, hasTags ? $"!reader.SkipIfZero() && {readTags}" : $"!reader.{AllUnknown}"), CSharp.ReturnFailed);
@@ -194,7 +194,7 @@ internal abstract class DecoderEmitter(StructScope scope)
     private void EmitTags()
     {
         var flexible = scope.Message.FlexibleVersions.Intersect(scope.Known);
-        Code.Lines(ResetLate.Select(field => $"bool {field.Local("Found")} = false;"));
+        Code.Line(CSharp.ForkReader).Lines(ResetLate.Select(field => $"bool {field.Local("Found")} = false;"));
         Code.If("!reader.TryBeginFields(out var fields)", CSharp.ReturnFailed);
         using (Code.Block("while (fields.Any)"))
         {

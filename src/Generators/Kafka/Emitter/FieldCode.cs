@@ -76,5 +76,10 @@ internal static class FieldCode
     /// <summary>The call that encodes a value into a block.</summary>
     public static string Store(this KafkaType type, int offset, string value) => $"{BlockMethod(type)}({offset}, {value})";
 
-    private static string BlockMethod(KafkaType type) => type.IsNumber ? $"Number<{type.CSharpName}>" : type.Kind == KafkaKind.Uuid ? "Uuid" : "Boolean";
+    private static string BlockMethod(KafkaType type) => type.Kind switch
+    {
+        KafkaKind.Integer => type.Name.Replace("uint", "UInt").Replace("int", "Int"),
+        KafkaKind.Float => "Double",
+        _ => type.Kind.ToString(),
+    };
 }

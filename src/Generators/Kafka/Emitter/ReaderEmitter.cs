@@ -27,18 +27,20 @@ internal sealed class ReaderEmitter(StructScope scope) : DecoderEmitter(scope)
 
     protected override void EmitList(KafkaField field, Cursor at)
     {
-        string count = EmitCount(field, at);
-        Code.Lines(field.IsNullable ? [$"{field.Names.NullFlag} = {count} < 0;"] : []);
-
-        string resize = $"Wire::Lists.Resize(ref {field.Storage()}, {count})";
         if (field.Type.IsNumber)
         {
-            Code.Line($"{at.Name}.ReadNumbers({resize});");
+            string isNull = Condition.And(field.NullableVersions.Includes(at.Versions), $"{at.Name}.SkipIfNullArray({at.Compact(field)})");
+            Code.Lines(field.IsNullable ? [$"{field.Names.NullFlag} = {isNull};"] : []);
+            string failed = $"!{at.Name}.TryReadNumbers(ref {field.Storage()}, {at.Compact(field)})";
+            Code.If(Condition.And(field.IsNullable ? "!" + field.Names.NullFlag : Condition.True, failed), CSharp.ReturnFaultIn(field.Name));
             return;
         }
 
+        string count = EmitCount(field, at);
+        Code.Lines(field.IsNullable ? [$"{field.Names.NullFlag} = {count} < 0;"] : []);
+
         string items = field.Local("Items");
-        Code.Line($"var {items} = {resize};");
+        Code.Line($"var {items} = Wire::Lists.Resize(ref {field.Storage()}, {count});");
         if (field.Type.Size > 0)
         {
             using (Code.Block($"foreach (ref var item in {items})"))
@@ -65,5 +67,5 @@ internal sealed class ReaderEmitter(StructScope scope) : DecoderEmitter(scope)
     }
 
     private string ReadNested(KafkaField field, string target, Cursor at) =>
-        $"{at.Name}.Resume(({target} ??= new()).ReadBody({at.Name}, version{StructScope.SourceArgument(Scope.Message.StructOf(field))}))";
+        $"{at.Name}.Resume(({target} ??= new()).ReadBody({at.Name}.Fork(), version{StructScope.SourceArgument(Scope.Message.StructOf(field))}))";
 }

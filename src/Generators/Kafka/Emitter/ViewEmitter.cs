@@ -9,7 +9,7 @@ internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
 
     protected override string OneUnknown => "TrySkipField(fields.Current)";
 
-    protected override IEnumerable<string> Prologue => Scope.Struct.Fields.Count > 0 ? ["_bytes = new(reader);"] : [];
+    protected override IEnumerable<string> Prologue => Scope.Struct.Fields.Count > 0 ? ["_bytes = new(fork);"] : [];
 
     public void Emit()
     {
@@ -60,14 +60,13 @@ internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
     protected override void EmitList(KafkaField field, Cursor at)
     {
         NoteOffset(field, at);
-        string count = EmitCount(field, at);
         if (field.Type.Size > 0)
         {
-            Code.Line($"{at.Name}.SkipItems({count}, {field.Type.Size});");
+            Try($"{at.Name}.TrySkipItems({at.Compact(field)}, {at.Nullable(field)}, itemSize: {field.Type.Size})", field);
             return;
         }
 
-        TryEach(count, field.Type.IsStruct ? SkipNested(field, at) : $"{at.Name}.TrySkip{(field.Type.IsBytes ? "Bytes" : "String")}({at.Compact(field)}, nullable: false)", field);
+        TryEach(EmitCount(field, at), field.Type.IsStruct ? SkipNested(field, at) : $"{at.Name}.TrySkip{(field.Type.IsBytes ? "Bytes" : "String")}({at.Compact(field)}, nullable: false)", field);
     }
 
     protected override void EmitStruct(KafkaField field, Cursor at)
@@ -78,7 +77,7 @@ internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
         Code.If(Condition.And(neverNull ? Condition.True : "!" + isNull, "!" + SkipNested(field, at)), CSharp.ReturnFaultIn(field.Name));
     }
 
-    private static string SkipNested(KafkaField field, Cursor at) => $"{at.Name}.Resume(new {field.Type.CSharpName}.View().ReadBody({at.Name}, version))";
+    private static string SkipNested(KafkaField field, Cursor at) => $"{at.Name}.Resume(new {field.Type.CSharpName}.View().ReadBody({at.Name}.Fork(), version))";
 
     private static (string Type, string Codec) ItemView(KafkaType type) => type.Kind switch
     {

@@ -6,13 +6,14 @@ internal static class WriterEmitter
     public static void Emit(StructScope scope)
     {
         var code = scope.Code;
-        using (scope.InlineIfSmall().Block($"{(scope.IsRoot ? "long Wire::IKafkaBody." : "internal long ")}WriteBody(Wire::WireWriter writer, short version)"))
+        using (scope.InlineIfSmall().Block($"{(scope.IsRoot ? "long Wire::IKafkaBody." : "internal long ")}WriteBody(in Wire::WireWriter fork, short version)"))
         {
             foreach (var (condition, error) in Checks(scope))
             {
                 code.If(condition, $"throw Wire::WriteErrors.{error};");
             }
 
+            code.Line(CSharp.ForkWriter);
             foreach (var segment in scope.Segments())
             {
                 if (segment[0].IsFixed)
@@ -29,6 +30,11 @@ internal static class WriterEmitter
 
             EmitTags(scope);
             code.Line("return writer.Position;");
+        }
+
+        if (scope.Struct.TaggedFields.Any())
+        {
+            EmitWriteTags(scope);
         }
     }
 
@@ -60,9 +66,11 @@ internal static class WriterEmitter
     {
         if (layout.Count > 0)
         {
-            string block = layout[0].Field.Local("Block");
-            using (code.If($"writer.TryReserveBlock({StructScope.SizeOf(layout)}, out var {block})"))
+            int size = StructScope.SizeOf(layout);
+            string block = layout.Count == 1 ? $"writer.Block({size})" : "block";
+            using (code.If($"writer.Reserve({size})"))
             {
+                code.Lines(layout.Count == 1 ? [] : [$"var block = writer.Block({size});"]);
                 code.Lines(layout.Select(slot => $"{block}.{slot.Field.Type.Store(slot.Offset, slot.Field.Storage())};"));
             }
         }
@@ -84,7 +92,7 @@ internal static class WriterEmitter
         else if (field.Type.IsStruct)
         {
             code.If(nullable, $"writer.WriteNullMarker(tagged: {Condition.Of(at.IsTagged)}, {field.IsNull()});");
-            code.If(nullable == Condition.False ? Condition.True : "!" + field.IsNull(), $"writer.Resume({field.Instance()}.WriteBody(writer, version));");
+            code.If(nullable == Condition.False ? Condition.True : "!" + field.IsNull(), $"writer.Resume({field.Instance()}.WriteBody(writer.Fork(), version));");
         }
         else if (!field.Type.IsBytes)
         {
@@ -107,20 +115,25 @@ internal static class WriterEmitter
     private static void EmitList(StructScope scope, KafkaField field, Cursor at)
     {
         var code = scope.Code;
-        string items = field.Local("Items");
-        code.Line($"var {items} = {(field.IsNullable ? $"{field.IsNull()} ? default : " : "")}{field.Items()};");
-        code.Line($"writer.WriteCount({(field.IsNullable ? $"{field.IsNull()} ? -1 : " : "")}{items}.Length, {at.Compact(field)});");
         if (field.Type.IsNumber)
         {
-            code.Line($"writer.WriteNumbers({items});").Gap();
+            code.If(field.IsNull(), $"writer.WriteCount(-1, {at.Compact(field)});");
+            using (field.IsNullable ? code.Block("else") : default)
+            {
+                code.Line($"writer.WriteNumbers({field.Storage()}, {at.Compact(field)});");
+            }
+
             return;
         }
 
+        string items = field.Local("Items");
+        code.Line($"var {items} = {(field.IsNullable ? $"{field.IsNull()} ? default : " : "")}{field.Items()};");
+        code.Line($"writer.WriteCount({(field.IsNullable ? $"{field.IsNull()} ? -1 : " : "")}{items}.Length, {at.Compact(field)});");
         using (code.Block($"foreach (var item in {items})"))
         {
             if (field.Type.Size > 0)
             {
-                code.If($"writer.TryReserveBlock({field.Type.Size}, out var block)", $"block.{field.Type.Store(0, "item")};");
+                code.If($"writer.Reserve({field.Type.Size})", $"writer.Block({field.Type.Size}).{field.Type.Store(0, "item")};");
                 return;
             }
 
@@ -128,7 +141,7 @@ internal static class WriterEmitter
             {
                 KafkaKind.String => $"writer.WriteString({NonNull(scope, "item", field)}, {at.Compact(field)}, {scope.PathOf(field)});",
                 KafkaKind.Bytes => $"writer.WriteBytes(item.Span, {at.Compact(field)});",
-                _ => $"writer.Resume({NonNull(scope, "item", field)}.WriteBody(writer, version));",
+                _ => $"writer.Resume({NonNull(scope, "item", field)}.WriteBody(writer.Fork(), version));",
             });
         }
     }
@@ -156,24 +169,33 @@ internal static class WriterEmitter
 
     private static void EmitSection(StructScope scope, VersionRange flexible)
     {
+        // Tagged fields are rare, so they are written out of line, which keeps this method small enough to inline.
         var code = scope.Code;
-        if (!scope.Struct.TaggedFields.Any())
-        {
-            code.Line("writer.WriteFields(_unknownFields);");
-            return;
-        }
-
-        code.Line("var fields = writer.BeginFields();");
-        foreach (var field in scope.Struct.TaggedFields)
-        {
-            using (code.Block($"if ({Condition.And(field.TaggedVersions.Includes(flexible), field.IsNotDefault())})"))
-            {
-                code.Line($"long start = writer.BeginField(ref fields, {field.Tag});");
-                EmitValue(scope, field, new Cursor("writer", field.TaggedVersions.Intersect(flexible), IsTagged: true));
-                code.Line("writer.EndField(start);");
-            }
-        }
-
-        code.Line("writer.EndFields(fields, _unknownFields);");
+        string[] written = [.. scope.Struct.TaggedFields.Select(field => IsWritten(field, flexible))];
+        code.If(written.Length == 0 ? Condition.False : string.Join(" || ", written.Select(term => written.Length > 1 && term.Contains(" && ") ? $"({term})" : term)), "return WriteTags(writer.Fork(), version);");
+        code.Line("writer.WriteFields(_unknownFields);");
     }
+
+    private static void EmitWriteTags(StructScope scope)
+    {
+        var code = scope.Code;
+        var flexible = scope.Message.FlexibleVersions.Intersect(scope.Known);
+        using (code.Block("private long WriteTags(in Wire::WireWriter fork, short version)"))
+        {
+            code.Line(CSharp.ForkWriter).Line("var fields = writer.BeginFields();");
+            foreach (var field in scope.Struct.TaggedFields)
+            {
+                using (code.If(IsWritten(field, flexible)))
+                {
+                    code.Line($"long start = writer.BeginField(ref fields, {field.Tag});");
+                    EmitValue(scope, field, new Cursor("writer", field.TaggedVersions.Intersect(flexible), IsTagged: true));
+                    code.Line("writer.EndField(start);");
+                }
+            }
+
+            code.Line("writer.EndFields(ref fields, _unknownFields);").Line("return writer.Position;");
+        }
+    }
+
+    private static string IsWritten(KafkaField field, VersionRange flexible) => Condition.And(field.TaggedVersions.Includes(flexible), field.IsNotDefault());
 }

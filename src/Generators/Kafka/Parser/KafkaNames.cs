@@ -11,7 +11,7 @@ internal static class KafkaNames
     private static readonly string[] Generated =
     [
         "View", "Descriptor", "UnknownFields", "SizeOf", "Read", "Write", "ReadJson", "WriteJson", "Clear", "WireSize",
-        "ReadBody", "ReadTags", "WriteBody", "WireLayout", "DefaultInstance", "HoldsDefaults",
+        "ReadBody", "ReadTags", "WriteBody", "WriteTags", "WireLayout", "DefaultInstance", "HoldsDefaults",
         "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "Finalize", "ReferenceEquals",
     ];
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.InteropServices;
 
 namespace Tickwire.CompilerServices;
 
@@ -19,21 +20,35 @@ public interface IFixedCodec<T, TSelf> : IValueCodec<T>, IViewCodec<T>
     /// <summary>Encodes a value.</summary>
     static abstract void Store(WriteBlock block, T value);
 
-    /// <summary>Decodes a value.</summary>
-    /// <returns>False if the bytes are not a value of the type.</returns>
-    static abstract bool TryLoad(ReadBlock block, out T value);
+    /// <summary>Tells whether the bytes are a value of the type.</summary>
+    static virtual bool IsValid(ReadBlock block) => true;
+
+    /// <summary>Decodes a valid value.</summary>
+    static abstract T Load(ReadBlock block);
 
     static void IValueCodec<T>.Write(ref WireWriter writer, T value, string field)
     {
-        if (writer.TryReserveBlock(TSelf.Size, out var block))
+        if (writer.Reserve(TSelf.Size))
         {
-            TSelf.Store(block, value);
+            TSelf.Store(writer.Block(TSelf.Size), value);
         }
     }
 
-    static bool IValueCodec<T>.TryRead(ref WireReader reader, scoped ref T value) =>
-        reader.TryTake(TSelf.Size, out var bytes)
-        && (TSelf.TryLoad(new ReadBlock(bytes), out value) || WireFault.Record(reader.Position - TSelf.Size, "the value is not a valid {0}", typeof(T).Name));
+    static bool IValueCodec<T>.TryRead(ref WireReader reader, scoped ref T value)
+    {
+        if (!reader.TryTake(TSelf.Size, out var bytes))
+        {
+            return false;
+        }
+
+        if (!TSelf.IsValid(new ReadBlock(ref MemoryMarshal.GetReference(bytes))))
+        {
+            return WireFault.Record(reader.Position - TSelf.Size, "the value is not a valid {0}", typeof(T).Name);
+        }
+
+        value = TSelf.Load(new ReadBlock(ref MemoryMarshal.GetReference(bytes)));
+        return true;
+    }
 
     static bool IValueCodec<T>.TrySkip(ref WireReader reader)
     {
@@ -41,5 +56,5 @@ public interface IFixedCodec<T, TSelf> : IValueCodec<T>, IViewCodec<T>
         return TSelf.TryRead(ref reader, ref value);
     }
 
-    static T IViewCodec<T>.View(scoped ref WireReader reader) => TSelf.TryLoad(reader.TakeItem(TSelf.Size), out var value) ? value : throw ViewBytes.Changed();
+    static T IViewCodec<T>.View(scoped ref WireReader reader) => TSelf.Load(reader.TakeItem(TSelf.Size));
 }

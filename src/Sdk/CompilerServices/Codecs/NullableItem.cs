@@ -12,7 +12,7 @@ internal static class NullableItem
             writer.Write<T, TCodec>(ref section, 0, value, field);
         }
 
-        writer.EndFields(section, null);
+        writer.EndFields(ref section, null);
     }
 
     /// <summary>Reads up to the size of the value, if there is one.</summary>

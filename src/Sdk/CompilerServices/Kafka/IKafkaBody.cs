@@ -8,5 +8,5 @@ public interface IKafkaBody : IKafkaMessage
 {
     /// <summary>Writes the fields of a valid version.</summary>
     /// <returns>The position after them.</returns>
-    long WriteBody(WireWriter writer, short version);
+    long WriteBody(in WireWriter writer, short version);
 }

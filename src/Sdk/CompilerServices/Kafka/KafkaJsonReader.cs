@@ -24,25 +24,25 @@ internal readonly struct KafkaJsonReader(short version, bool flexible)
                 block.Boolean(0, json.ReadBoolean());
                 break;
             case "int8":
-                block.Number(0, json.ReadInteger<sbyte>());
+                block.Int8(0, json.ReadInteger<sbyte>());
                 break;
             case "int16":
-                block.Number(0, json.ReadInteger<short>());
+                block.Int16(0, json.ReadInteger<short>());
                 break;
             case "uint16":
-                block.Number(0, json.ReadInteger<ushort>());
+                block.UInt16(0, json.ReadInteger<ushort>());
                 break;
             case "int32":
-                block.Number(0, json.ReadInteger<int>());
+                block.Int32(0, json.ReadInteger<int>());
                 break;
             case "uint32":
-                block.Number(0, json.ReadInteger<uint>());
+                block.UInt32(0, json.ReadInteger<uint>());
                 break;
             case "int64":
-                block.Number(0, json.ReadInteger<long>());
+                block.Int64(0, json.ReadInteger<long>());
                 break;
             case "float64":
-                block.Number(0, json.ReadDouble());
+                block.Double(0, json.ReadDouble());
                 break;
             default:
                 block.Uuid(0, json.ReadUuid());
@@ -80,7 +80,7 @@ internal readonly struct KafkaJsonReader(short version, bool flexible)
                 }
             }
 
-            writer.EndFields(section, unknown: null);
+            writer.EndFields(ref section, unknown: null);
         }
     }
 
@@ -127,7 +127,7 @@ internal readonly struct KafkaJsonReader(short version, bool flexible)
         else if (field.Size > 0)
         {
             Span<byte> bytes = stackalloc byte[field.Size];
-            ReadFixed(new WriteBlock(bytes), json, field.Type);
+            ReadFixed(new WriteBlock(ref bytes[0]), json, field.Type);
             writer.WriteRaw(bytes);
         }
         else if (field.Type == "string")

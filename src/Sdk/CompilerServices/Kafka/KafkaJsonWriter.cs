@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace Tickwire.CompilerServices;
@@ -55,7 +56,7 @@ internal readonly struct KafkaJsonWriter(Utf8JsonWriter? json, short version)
 
     private static void WriteFixed(Utf8JsonWriter json, string type, ReadOnlySpan<byte> bytes)
     {
-        var block = new ReadBlock(bytes);
+        var block = new ReadBlock(ref MemoryMarshal.GetReference(bytes));
         switch (type)
         {
             case "bool":
@@ -65,17 +66,17 @@ internal readonly struct KafkaJsonWriter(Utf8JsonWriter? json, short version)
                 WriteUuid(json, bytes);
                 break;
             case "float64":
-                WriteDouble(json, block.Number<double>(0));
+                WriteDouble(json, block.Double(0));
                 break;
             default:
                 json.WriteNumberValue(type switch
                 {
-                    "int8" => block.Number<sbyte>(0),
-                    "int16" => block.Number<short>(0),
-                    "uint16" => block.Number<ushort>(0),
-                    "int32" => block.Number<int>(0),
-                    "uint32" => block.Number<uint>(0),
-                    _ => block.Number<long>(0),
+                    "int8" => block.Int8(0),
+                    "int16" => block.Int16(0),
+                    "uint16" => block.UInt16(0),
+                    "int32" => block.Int32(0),
+                    "uint32" => block.UInt32(0),
+                    _ => block.Int64(0),
                 });
                 break;
         }

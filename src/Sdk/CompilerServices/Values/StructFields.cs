@@ -70,7 +70,7 @@ public static class StructFields
     }
 
     /// <summary>Reads a declared subtype into a variable of its base type.</summary>
-    public static int ReadTaggedAs<TBase, TDerived>(WireReader reader, ref TBase? value)
+    public static int ReadTaggedAs<TBase, TDerived>(in WireReader reader, ref TBase? value)
         where TBase : class
         where TDerived : class, TBase, IStruct<TDerived>
     {
@@ -81,7 +81,7 @@ public static class StructFields
     }
 
     /// <summary>Checks and passes over a declared subtype.</summary>
-    public static int SkipTagged<T>(WireReader reader)
+    public static int SkipTagged<T>(in WireReader reader)
         where T : IStruct<T> => T.SkipTagged(reader);
 
     /// <summary>Checks that a view took the whole of its input.</summary>

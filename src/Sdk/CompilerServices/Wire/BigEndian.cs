@@ -1,42 +1,44 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Tickwire.CompilerServices;
 
 /// <summary>Moves numbers of 1, 2, 4, 8 or 16 bytes to and from network order. Callers check the bounds.</summary>
 internal static class BigEndian
 {
-    // Below this many items, a call to the vectorized routine costs more than it saves.
-    private const int VectorThreshold = 8;
-
+    /// <summary>Whether <see cref="CopyFew"/> takes this many numbers: the size of a partition's list of replicas.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Load<T>(ref byte source) => Swap(Unsafe.ReadUnaligned<T>(ref source));
+    public static bool AreFew<T>(int count) => (uint)count <= (Unsafe.SizeOf<T>() == sizeof(int) ? 4u : 1u);
 
+    /// <summary>Does what <see cref="Copy"/> does, with no loop and no call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store<T>(ref byte destination, T value) => Unsafe.WriteUnaligned(ref destination, Swap(value));
-
-    /// <summary>Copies numbers, reversing the bytes of each. Reading and writing are the same operation.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Copy<T>(ref byte source, ref byte destination, int count)
+    public static void CopyFew<T>(ref byte source, ref byte destination, int count)
     {
-        if (count >= VectorThreshold)
+        if (Unsafe.SizeOf<T>() == sizeof(int) && count >= 2)
         {
-            CopyMany<T>(ref source, ref destination, count);
-            return;
+            // The first two and the last two, which may overlap, make one vector.
+            nuint last = (uint)(count - 2) * sizeof(int);
+            var ends = Vector128.Create(Unsafe.ReadUnaligned<ulong>(ref source), Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref source, last)));
+            ends = Vector128.Shuffle(ends.AsByte(), Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12)).AsUInt64();
+            Unsafe.WriteUnaligned(ref destination, ends.ToScalar());
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, last), ends.GetElement(1));
         }
-
-        nuint length = (uint)(count * Unsafe.SizeOf<T>());
-        for (nuint offset = 0; offset < length; offset += (uint)Unsafe.SizeOf<T>())
+        else if (count == 1)
         {
-            Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, offset), Load<T>(ref Unsafe.Add(ref source, offset)));
+            Unsafe.WriteUnaligned(ref destination, Swap(Unsafe.ReadUnaligned<T>(ref source)));
         }
     }
 
+    /// <summary>Converts between a UUID and a <see cref="Guid"/>, whose first three parts are little-endian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Swap<T>(T value)
+    public static Vector128<byte> SwapUuid(Vector128<byte> bytes) => Vector128.Shuffle(bytes, Vector128.Create((byte)3, 2, 1, 0, 5, 4, 7, 6, 8, 9, 10, 11, 12, 13, 14, 15));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Swap<T>(T value)
     {
-        if (!BitConverter.IsLittleEndian || Unsafe.SizeOf<T>() == 1)
+        if (Unsafe.SizeOf<T>() == 1)
         {
             return value;
         }
@@ -56,10 +58,11 @@ internal static class BigEndian
             : Unsafe.BitCast<UInt128, T>(BinaryPrimitives.ReverseEndianness(Unsafe.BitCast<T, UInt128>(value)));
     }
 
+    /// <summary>Copies numbers with vector instructions, reversing the bytes of each. Reading and writing are the same operation.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void CopyMany<T>(ref byte source, ref byte destination, int count)
+    public static void Copy<T>(ref byte source, ref byte destination, int count)
     {
-        switch (BitConverter.IsLittleEndian ? Unsafe.SizeOf<T>() : 1)
+        switch (Unsafe.SizeOf<T>())
         {
             case 2:
                 BinaryPrimitives.ReverseEndianness(Items<ushort>(ref source, count), Items<ushort>(ref destination, count));

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace Tickwire.CompilerServices;
 
@@ -10,8 +11,8 @@ public struct FieldCursor
     internal int Tag;
 
     /// <summary>Whether a field is still to be read.</summary>
-    public readonly bool Any => Left > 0;
+    public readonly bool Any { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Left > 0; }
 
     /// <summary>The tag that was read last.</summary>
-    public readonly int Current => Tag;
+    public readonly int Current { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Tag; }
 }

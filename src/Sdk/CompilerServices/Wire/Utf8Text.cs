@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -13,27 +14,47 @@ namespace Tickwire.CompilerServices;
 /// </summary>
 internal static class Utf8Text
 {
-    private const ulong HighBits = 0x8080_8080_8080_8080;
-
+    /// <summary>Tells whether text is all ASCII.</summary>
+    /// <param name="text">Its first byte.</param>
+    /// <param name="length">Its length.</param>
+    /// <param name="readable">How many bytes may be read there. With 16, short text takes no branch on its length, which would often be mispredicted.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsValid(ReadOnlySpan<byte> text) => IsShortAscii(text) || Utf8.IsValid(text);
+    public static bool IsAscii(ref byte text, int length, int readable) => readable >= 16 && length <= 16
+        ? (Vector128.LoadUnsafe(ref text).ExtractMostSignificantBits() & ((1u << length) - 1)) == 0
+        : IsAscii(ref text, length);
 
-    /// <summary>Decodes text, or returns <paramref name="held"/> if that is the same text.</summary>
-    /// <returns>Null if the bytes are not UTF-8.</returns>
-    public static string? Decode(ReadOnlySpan<byte> text, string? held)
+    /// <summary>Decodes ASCII, unless <paramref name="value"/> is that text already.</summary>
+    public static void DecodeAscii(ReadOnlySpan<byte> text, [NotNull] ref string? value)
     {
-        if (IsShortAscii(text) || Ascii.IsValid(text))
+        if (value is null || value.Length != text.Length || !AsciiEquals(text, value))
         {
-            return held is not null && held.Length == text.Length && AsciiEquals(text, held) ? held : Widen(text);
+            value = Widen(text);
         }
-
-        if (!Utf8.IsValid(text))
-        {
-            return null;
-        }
-
-        return held is not null && Utf8Equals(text, held) ? held : Encoding.UTF8.GetString(text);
     }
+
+    /// <summary>Decodes UTF-8, unless <paramref name="value"/> is that text already.</summary>
+    /// <returns>False if the bytes are not UTF-8.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static bool TryDecode(ReadOnlySpan<byte> text, int readable, ref string? value)
+    {
+        if (IsAscii(ref MemoryMarshal.GetReference(text), text.Length, readable))
+        {
+            DecodeAscii(text, ref value);
+        }
+        else if (!Utf8.IsValid(text))
+        {
+            return false;
+        }
+        else if (value is null || !Utf8Equals(text, value))
+        {
+            value = Encoding.UTF8.GetString(text);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static bool IsValid(ReadOnlySpan<byte> text, int readable) => IsAscii(ref MemoryMarshal.GetReference(text), text.Length, readable) || Utf8.IsValid(text);
 
     /// <summary>Copies text to a destination of its own length, if it is all ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,7 +64,7 @@ internal static class Utf8Text
         nuint length = (uint)text.Length;
         if (length > 16)
         {
-            return Ascii.FromUtf16(text, MemoryMarshal.CreateSpan(ref destination, text.Length), out _) == OperationStatus.Done;
+            return TryNarrowLong(text, ref destination);
         }
 
         if (length >= 8)
@@ -65,15 +86,16 @@ internal static class Utf8Text
             return IsAscii(chars);
         }
 
-        uint seen = 0;
-        for (nuint index = 0; index < length; index++)
+        if (length == 0)
         {
-            uint next = Unsafe.Add(ref source, index);
-            Unsafe.Add(ref destination, index) = (byte)next;
-            seen |= next;
+            return true;
         }
 
-        return seen <= 0x7F;
+        uint first = source, middle = Unsafe.Add(ref source, length / 2), last = Unsafe.Add(ref source, length - 1);
+        destination = (byte)first;
+        Unsafe.Add(ref destination, length / 2) = (byte)middle;
+        Unsafe.Add(ref destination, length - 1) = (byte)last;
+        return (first | middle | last) <= 0x7F;
     }
 
     /// <summary>Counts the UTF-8 bytes of text.</summary>
@@ -97,21 +119,12 @@ internal static class Utf8Text
         return Encoding.UTF8.GetByteCount(text);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsShortAscii(ReadOnlySpan<byte> text)
-    {
-        ref byte source = ref MemoryMarshal.GetReference(text);
-        nuint length = (uint)text.Length;
-        ulong seen = length switch
-        {
-            > 16 => HighBits,
-            >= 8 => Unsafe.ReadUnaligned<ulong>(ref source) | Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref source, length - 8)),
-            >= 4 => Unsafe.ReadUnaligned<uint>(ref source) | Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref source, length - 4)),
-            > 0 => (uint)(source | Unsafe.Add(ref source, length / 2) | Unsafe.Add(ref source, length - 1)),
-            _ => 0,
-        };
-        return (seen & HighBits) == 0;
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryNarrowLong(string text, ref byte destination) =>
+        Ascii.FromUtf16(text, MemoryMarshal.CreateSpan(ref destination, text.Length), out _) == OperationStatus.Done;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool IsAscii(ref byte text, int length) => Ascii.IsValid(MemoryMarshal.CreateReadOnlySpan(ref text, length));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool AsciiEquals(ReadOnlySpan<byte> text, string held)

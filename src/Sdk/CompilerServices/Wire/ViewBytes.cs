@@ -14,7 +14,7 @@ public readonly ref struct ViewBytes
 
     /// <summary>Takes the input of a reader.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ViewBytes(WireReader reader)
+    public ViewBytes(scoped in WireReader reader)
     {
         var input = reader.Input;
         _start = ref MemoryMarshal.GetReference(input);
@@ -24,9 +24,9 @@ public readonly ref struct ViewBytes
     }
 
     /// <summary>The version of the Kafka message.</summary>
-    public short Version { get; }
+    public short Version { [MethodImpl(MethodImplOptions.AggressiveInlining)] get; }
 
-    private ReadOnlySpan<byte> Input => MemoryMarshal.CreateReadOnlySpan(ref _start, _length);
+    private ReadOnlySpan<byte> Input { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => MemoryMarshal.CreateReadOnlySpan(ref _start, _length); }
 
     /// <summary>Decodes a value, or opens a nested view.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,17 +41,16 @@ public readonly ref struct ViewBytes
     /// <summary>Decodes a value of a fixed size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Fixed<T, TCodec>(ViewOffset offset)
-        where TCodec : IFixedCodec<T, TCodec> =>
-        TCodec.TryLoad(new ReadBlock(Input.Slice(offset.Position, TCodec.Size)), out var value) ? value : throw Changed();
+        where TCodec : IFixedCodec<T, TCodec> => TCodec.Load(Block(offset));
 
     /// <summary>Opens a list. It is empty if it is null or absent.</summary>
     public ListView<TView> List<TView, TItem>(ViewOffset offset)
         where TView : allows ref struct
         where TItem : IViewCodec<TView>, allows ref struct => offset.HasValue ? At(offset).ViewList<TView, TItem>() : default;
 
-    /// <summary>Gives the fixed-size value at an offset.</summary>
+    /// <summary>Gives the fixed-size value at an offset that has one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadBlock Block(ViewOffset offset) => new(Input[offset.Position..]);
+    public ReadBlock Block(ViewOffset offset) => new(ref Unsafe.Add(ref _start, (uint)offset.Position));
 
     /// <summary>Gives the UTF-8 of a string of a Kafka message. It is empty if it is null or absent.</summary>
     public ReadOnlySpan<byte> Text(ViewOffset offset, bool compact) => offset.HasValue ? At(offset).TakeChecked<short>(compact) : default;

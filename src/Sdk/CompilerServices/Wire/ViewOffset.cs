@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace Tickwire.CompilerServices;
 
@@ -9,19 +10,20 @@ public readonly struct ViewOffset
     private readonly int _positionPlusOne;
 
     /// <summary>Notes the position of a value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ViewOffset(int position) => _positionPlusOne = position + 1;
 
     /// <summary>A field that is on the wire as null.</summary>
-    public static ViewOffset Null => new(-2);
+    public static ViewOffset Null { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(-2); }
 
     /// <summary>Whether the field is not on the wire.</summary>
-    public bool IsAbsent => _positionPlusOne == 0;
+    public bool IsAbsent { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _positionPlusOne == 0; }
 
     /// <summary>Whether the field is on the wire as null.</summary>
-    public bool IsNull => _positionPlusOne < 0;
+    public bool IsNull { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _positionPlusOne < 0; }
 
     /// <summary>Whether the field is on the wire, and not null.</summary>
-    public bool HasValue => _positionPlusOne > 0;
+    public bool HasValue { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _positionPlusOne > 0; }
 
-    internal int Position => _positionPlusOne - 1;
+    internal int Position { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _positionPlusOne - 1; }
 }

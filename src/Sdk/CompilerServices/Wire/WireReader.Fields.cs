@@ -22,11 +22,11 @@ public ref partial struct WireReader
 
     /// <summary>Reads a section in which no tag is declared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryKeepFields(scoped ref UnknownFieldCollection? unknown) => SkipIfZero() || Resume(KeepFields(this, ref unknown, keep: true));
+    public bool TryKeepFields(scoped ref UnknownFieldCollection? unknown) => SkipIfZero() || Resume(KeepFields(ref _start, _position, _end, _depthLeft, ref unknown, keep: true));
 
     /// <summary>Checks and passes over a section in which no tag is declared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySkipFields() => SkipIfZero() || Resume(KeepFields(this, ref Unsafe.NullRef<UnknownFieldCollection?>(), keep: false));
+    public bool TrySkipFields() => SkipIfZero() || Resume(KeepFields(ref _start, _position, _end, _depthLeft, ref Unsafe.NullRef<UnknownFieldCollection?>(), keep: false));
 
     /// <summary>Starts a section.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,7 +78,7 @@ public ref partial struct WireReader
     public bool TryOpenField(out WireReader value)
     {
         bool found = TryReadVarint(out int size);
-        value = this;
+        value = Fork();
         if (!found || !TryTake(size, out _))
         {
             return false;
@@ -103,14 +103,15 @@ public ref partial struct WireReader
 
     /// <summary>Keeps a field whose tag is not declared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryKeepField(int tag, scoped ref UnknownFieldCollection? unknown) => Resume(KeepField(this, tag, ref unknown, keep: true));
+    public bool TryKeepField(int tag, scoped ref UnknownFieldCollection? unknown) => Resume(KeepField(ref _start, _position, _end, _depthLeft, tag, ref unknown, keep: true));
 
     /// <summary>Passes over a field whose tag is not declared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySkipField(int tag) => Resume(KeepField(this, tag, ref Unsafe.NullRef<UnknownFieldCollection?>(), keep: false));
+    public bool TrySkipField(int tag) => Resume(KeepField(ref _start, _position, _end, _depthLeft, tag, ref Unsafe.NullRef<UnknownFieldCollection?>(), keep: false));
 
     /// <summary>Records that a declared tag came in a version that does not have it.</summary>
     /// <returns><see cref="WireFault.Failed"/>.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int FailOnTag(string field, int tag, short version)
     {
         WireFault.Record(_position, "tag {0} is not valid in version {1}", tag, version);
@@ -121,8 +122,9 @@ public ref partial struct WireReader
     internal bool TryReadNoFields() => SkipIfZero() || WireFault.Record(_position, "the item does not end with an empty tag section");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int KeepFields(WireReader reader, ref UnknownFieldCollection? unknown, bool keep)
+    private static int KeepFields(ref byte input, int position, int end, int depthLeft, ref UnknownFieldCollection? unknown, bool keep)
     {
+        var reader = new WireReader(ref input, position, end, depthLeft);
         if (!reader.TryBeginFields(out var fields))
         {
             return WireFault.Failed;
@@ -130,7 +132,7 @@ public ref partial struct WireReader
 
         while (fields.Any)
         {
-            if (!reader.TryReadTag(ref fields) || !reader.Resume(KeepField(reader, fields.Tag, ref unknown, keep)))
+            if (!reader.TryReadTag(ref fields) || !reader.Resume(KeepField(ref input, reader._position, end, depthLeft, fields.Tag, ref unknown, keep)))
             {
                 return WireFault.Failed;
             }
@@ -140,8 +142,9 @@ public ref partial struct WireReader
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int KeepField(WireReader reader, int tag, ref UnknownFieldCollection? unknown, bool keep)
+    private static int KeepField(ref byte input, int position, int end, int depthLeft, int tag, ref UnknownFieldCollection? unknown, bool keep)
     {
+        var reader = new WireReader(ref input, position, end, depthLeft);
         if (!reader.TryOpenField(out var value))
         {
             return WireFault.In($"(tag {tag})");

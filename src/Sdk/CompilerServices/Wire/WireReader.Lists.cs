@@ -28,18 +28,57 @@ public ref partial struct WireReader
         return true;
     }
 
-    /// <summary>Fills a list with numbers, whose count <see cref="TryReadCount"/> has checked.</summary>
+    /// <summary>Reads an array of numbers that is not null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ReadNumbers<T>(scoped Span<T> items)
-        where T : unmanaged => ReadBigEndian(items);
+    public bool TryReadNumbers<T>(scoped ref List<T>? list, bool compact)
+        where T : unmanaged
+    {
+        // The usual case needs no call: a short list, as long as it was in the last message.
+        var items = CollectionsMarshal.AsSpan(list);
+        long after = _position + 1 + ((long)items.Length * Unsafe.SizeOf<T>());
+        if (compact && BigEndian.AreFew<T>(items.Length) && after <= _end && Next == items.Length + 1)
+        {
+            BigEndian.CopyFew<T>(ref Unsafe.Add(ref Next, 1), ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(items)), items.Length);
+        }
+        else if ((after = ReadNumbers(ref _start, _position, _end, ref list, compact)) < 0)
+        {
+            return false;
+        }
+
+        _position = (int)after;
+        return true;
+    }
+
+    /// <summary>Passes over an array that is null.</summary>
+    /// <returns>False, with nothing read and no fault recorded, if anything else is next.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool SkipIfNullArray(bool compact)
+    {
+        if (compact || Remaining < sizeof(int) || Unsafe.ReadUnaligned<int>(ref Next) != -1)
+        {
+            return compact && SkipIfZero();
+        }
+
+        _position += sizeof(int);
+        return true;
+    }
 
     /// <summary>Takes an item of a fixed size, from an array whose count <see cref="TryReadCount"/> has checked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadBlock TakeItem(int size) => TryTakeBlock(size, out var block) ? block : throw ViewBytes.Changed();
 
-    /// <summary>Passes over items of a fixed size, whose count <see cref="TryReadCount"/> has checked.</summary>
+    /// <summary>Checks and passes over an array whose items have a fixed size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SkipItems(int count, int size) => TakeItem(Math.Max(count, 0) * size);
+    public bool TrySkipItems(bool compact, bool nullable, int itemSize)
+    {
+        if (!TryReadCount(compact, nullable, itemSize, out int count))
+        {
+            return false;
+        }
+
+        _position += Math.Max(count, 0) * itemSize;
+        return true;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void ReadBigEndian<T>(scoped Span<T> items)
@@ -54,12 +93,25 @@ public ref partial struct WireReader
         _position += (int)size;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int ReadNumbers<T>(ref byte input, int position, int end, scoped ref List<T>? list, bool compact)
+    {
+        var reader = new WireReader(ref input, position, end, 0);
+        if (!reader.TryReadCount(compact, nullable: false, Unsafe.SizeOf<T>(), out int count))
+        {
+            return WireFault.Failed;
+        }
+
+        reader.ReadBigEndian(Lists.Resize(ref list, count));
+        return reader._position;
+    }
+
     /// <summary>Opens a view of an array that was checked before. The reader stays at the first item.</summary>
     internal ListView<TView> ViewList<TView, TItem>()
         where TView : allows ref struct
         where TItem : IViewCodec<TView>, allows ref struct
     {
         int count = TryReadCount(IsFlexible, nullable: true, itemSize: 1, out int stated) ? stated : throw ViewBytes.Changed();
-        return new ListView<TView>(this, Math.Max(count, 0), TItem.ViewSize, ItemDecoder<TView>.For<TItem>());
+        return new ListView<TView>(Fork(), Math.Max(count, 0), TItem.ViewSize, ItemDecoder<TView>.For<TItem>());
     }
 }

@@ -25,19 +25,13 @@ public ref partial struct WireReader
     public bool TryReadFixed<T, TCodec>(scoped ref T value)
         where TCodec : IFixedCodec<T, TCodec>
     {
-        if (Remaining > TCodec.Size && Next == TCodec.Size
-            && TCodec.TryLoad(new ReadBlock(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref Next, 1), TCodec.Size)), out var loaded))
+        if (!TryFindFixed<T, TCodec>(out _))
         {
-            _position += TCodec.Size + 1;
-            value = loaded;
-            return true;
+            return false;
         }
 
-        // A fault, or a size in more bytes than it needs.
-        var slow = value;
-        bool found = Resume(ReadField<T, TCodec>(this, ref slow));
-        value = slow;
-        return found;
+        value = TCodec.Load(new ReadBlock(ref Unsafe.Add(ref _start, (uint)(_position - TCodec.Size))));
+        return true;
     }
 
     /// <summary>Checks a field of a fixed size, for a view.</summary>
@@ -45,55 +39,64 @@ public ref partial struct WireReader
     public bool TryFindFixed<T, TCodec>(out ViewOffset offset)
         where TCodec : IFixedCodec<T, TCodec>
     {
-        T value = default!;
-        bool found = TryReadFixed<T, TCodec>(ref value);
-        offset = new ViewOffset(_position - TCodec.Size);
-        return found;
+        int after = _position + 1 + TCodec.Size;
+        if ((uint)after > (uint)_end || Next != TCodec.Size || !TCodec.IsValid(new ReadBlock(ref Unsafe.Add(ref Next, 1))))
+        {
+            // A fault, or a size in more bytes than it needs.
+            after = FindField<T, TCodec>(ref _start, _position, _end, 0).End;
+            if (after < 0)
+            {
+                offset = default;
+                return false;
+            }
+        }
+
+        _position = after;
+        offset = new ViewOffset(after - TCodec.Size);
+        return true;
     }
 
     /// <summary>Reads a field that is a string.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryReadText(scoped ref string value)
     {
-        if (TryTakeShortText(out var text) && Utf8Text.Decode(text, value) is { } decoded)
+        int length = ShortAsciiLength();
+        if (length < 0)
         {
-            _position += text.Length + 2;
-            if (!ReferenceEquals(decoded, value))
-            {
-                value = decoded;
-            }
-
-            return true;
+            return TryRead<string, StringCodec>(ref value);
         }
 
-        return TryRead<string, StringCodec>(ref value);
+        _position += length + 2;
+        Utf8Text.DecodeAscii(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Subtract(ref Next, length), length), ref value);
+        return true;
     }
 
     /// <summary>Checks a field that is a string, for a view.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFindText(out ViewOffset offset)
     {
-        if (TryTakeShortText(out var text) && Utf8Text.IsValid(text))
+        int length = ShortAsciiLength();
+        if (length < 0)
         {
-            offset = new ViewOffset(_position + 1);
-            _position += text.Length + 2;
-            return true;
+            return TryFind<string, StringCodec>(out offset);
         }
 
-        return TryFind<string, StringCodec>(out offset);
+        offset = new ViewOffset(_position + 1);
+        _position += length + 2;
+        return true;
     }
 
     /// <summary>Reads a field of any type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead<T, TCodec>(scoped ref T value)
-        where TCodec : IValueCodec<T> => Resume(ReadField<T, TCodec>(this, ref value));
+        where TCodec : IValueCodec<T> => Resume(ReadField<T, TCodec>(ref _start, _position, _end, _depthLeft, ref value));
 
     /// <summary>Checks a field of any type, for a view.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFind<T, TCodec>(out ViewOffset offset)
         where TCodec : IValueCodec<T>
     {
-        var (start, end) = FindField<T, TCodec>(this);
+        var (start, end) = FindField<T, TCodec>(ref _start, _position, _end, _depthLeft);
         offset = new ViewOffset(start);
         return Resume(end);
     }
@@ -113,12 +116,12 @@ public ref partial struct WireReader
 
     /// <summary>Reads the field that stands for a null number or struct.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReadNullFlag() => Resume(ReadNullFlag(this));
+    public bool TryReadNullFlag() => Resume(ReadNullFlag(ref _start, _position, _end, _depthLeft));
 
     /// <summary>Looks ahead for the name of the next struct's subtype. The read that follows reports any fault.</summary>
     public readonly SubtypeName FindSubtype()
     {
-        var ahead = this;
+        var ahead = Fork();
         bool valid = ahead.TryBeginFields(out var fields);
         while (valid && fields.Any && ahead.TryReadTag(ref fields))
         {
@@ -136,17 +139,21 @@ public ref partial struct WireReader
     /// <summary>Gives the name of a subtype, if that is the field whose tag was just read.</summary>
     public readonly SubtypeName SubtypeAt(int tag)
     {
-        var ahead = this;
+        var ahead = Fork();
         return tag == SubtypeName.Tag && ahead.TryOpenField(out var value) && value.TryTakeCompactBytes(out var name) ? new SubtypeName(name) : default;
     }
 
-    private static int ReadField<T, TCodec>(WireReader reader, scoped ref T value)
-        where TCodec : IValueCodec<T> =>
-        reader.TryOpenField(out var field) && TCodec.TryRead(ref field, ref value) && field.TryCloseField() ? reader._position : WireFault.Failed;
-
-    private static (int Start, int End) FindField<T, TCodec>(WireReader reader)
+    private static int ReadField<T, TCodec>(ref byte input, int position, int end, int depthLeft, scoped ref T value)
         where TCodec : IValueCodec<T>
     {
+        var reader = new WireReader(ref input, position, end, depthLeft);
+        return reader.TryOpenField(out var field) && TCodec.TryRead(ref field, ref value) && field.TryCloseField() ? reader._position : WireFault.Failed;
+    }
+
+    private static (int Start, int End) FindField<T, TCodec>(ref byte input, int position, int end, int depthLeft)
+        where TCodec : IValueCodec<T>
+    {
+        var reader = new WireReader(ref input, position, end, depthLeft);
         if (!reader.TryOpenField(out var field))
         {
             return (0, WireFault.Failed);
@@ -155,24 +162,25 @@ public ref partial struct WireReader
         return (field._position, TCodec.TrySkip(ref field) && field.TryCloseField() ? reader._position : WireFault.Failed);
     }
 
-    private static int ReadNullFlag(WireReader reader)
+    private static int ReadNullFlag(ref byte input, int position, int end, int depthLeft)
     {
         bool isNull = false;
-        int end = ReadField<bool, BooleanCodec>(reader, ref isNull);
-        return end < 0 || isNull || WireFault.Record(end - 1, "its null flag is false") ? end : WireFault.Failed;
+        int after = ReadField<bool, BooleanCodec>(ref input, position, end, depthLeft, ref isNull);
+        return after < 0 || isNull || WireFault.Record(after - 1, "its null flag is false") ? after : WireFault.Failed;
     }
 
     /// <summary>Looks at a string field whose size and length take one byte each, which makes them equal.</summary>
+    /// <returns>The length of its text, or -1 if that is not all ASCII or the field is of another form.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly bool TryTakeShortText(out ReadOnlySpan<byte> text)
+    private readonly int ShortAsciiLength()
     {
-        if (Remaining >= 2 && (sbyte)Next is > 0 and var size && size == Unsafe.Add(ref Next, 1) && size < Remaining)
+        int remaining = Remaining;
+        if (remaining < 2)
         {
-            text = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref Next, 2), size - 1);
-            return true;
+            return -1;
         }
 
-        text = default;
-        return false;
+        int size = (sbyte)Next;
+        return size > 0 && size < remaining && size == Unsafe.Add(ref Next, 1) && Utf8Text.IsAscii(ref Unsafe.Add(ref Next, 2), size - 1, readable: remaining - 2) ? size - 1 : -1;
     }
 }

@@ -105,17 +105,10 @@ public ref partial struct WireReader
             return false;
         }
 
-        string? decoded = Utf8Text.Decode(text, value);
-        if (decoded is null)
+        if (!Utf8Text.TryDecode(text, Remaining + length, ref value))
         {
             NotUtf8(_position - length);
             return false;
-        }
-
-        // Storing a reference costs a write barrier, and the comparison does not.
-        if (!ReferenceEquals(decoded, value))
-        {
-            value = decoded;
         }
 
         return true;
@@ -129,7 +122,7 @@ public ref partial struct WireReader
             return false;
         }
 
-        if (!Utf8Text.IsValid(text))
+        if (length > 0 && !Utf8Text.IsValid(text, Remaining + length))
         {
             NotUtf8(_position - length);
             return false;

@@ -7,8 +7,9 @@ namespace Tickwire.CompilerServices;
 
 /// <summary>Reads Kafka's primitive encodings for generated code. A method that returns false has recorded a <see cref="WireFault"/>.</summary>
 /// <remarks>
-/// A reader stays in registers only while nothing takes its address. So its hot methods are inlined and call out with plain
-/// values, and generated methods take a reader by value and return the position they reached, for <see cref="Resume"/>.
+/// A reader stays in registers only while nothing takes its address, even on a path that never runs. So every member is
+/// inlined by force and calls out with plain values, and a method that is not takes a <see cref="Fork"/> and returns the position
+/// that it reached, for <see cref="Resume"/>.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref partial struct WireReader
@@ -37,19 +38,34 @@ public ref partial struct WireReader
     public WireReader(ReadOnlySpan<byte> source, CodecOptions? options)
         : this(source, 0, true) => _depthLeft = CodecOptions.MaxDepthOf(options);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private WireReader(ref byte start, int position, int end, int depthLeft, short version = 0, bool flexible = true)
+    {
+        _start = ref start;
+        _position = position;
+        _end = end;
+        _depthLeft = depthLeft;
+        Version = version;
+        IsFlexible = flexible;
+    }
+
     /// <summary>The offset of the next byte in the input.</summary>
-    public readonly int Position => _position;
+    public readonly int Position { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _position; }
 
     /// <summary>The version of the Kafka message being read.</summary>
-    public short Version { get; }
+    public short Version { [MethodImpl(MethodImplOptions.AggressiveInlining)] get; }
 
-    internal bool IsFlexible { get; }
+    internal bool IsFlexible { [MethodImpl(MethodImplOptions.AggressiveInlining)] get; }
 
-    internal readonly int Remaining => _end - _position;
+    internal readonly int Remaining { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _end - _position; }
 
-    internal readonly ReadOnlySpan<byte> Input => MemoryMarshal.CreateReadOnlySpan(ref _start, _end);
+    internal readonly ReadOnlySpan<byte> Input { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => MemoryMarshal.CreateReadOnlySpan(ref _start, _end); }
 
-    private readonly ref byte Next => ref Unsafe.Add(ref _start, (uint)_position);
+    private readonly ref byte Next { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => ref Unsafe.Add(ref _start, (uint)_position); }
+
+    /// <summary>Copies the reader field by field. Copying it whole would make the JIT keep it in memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly WireReader Fork() => new(ref _start, _position, _end, _depthLeft, Version, IsFlexible);
 
     /// <summary>Moves to the position that a generated read method returned.</summary>
     /// <returns>False if that method failed.</returns>
@@ -75,7 +91,7 @@ public ref partial struct WireReader
             return false;
         }
 
-        block = new ReadBlock(MemoryMarshal.CreateReadOnlySpan(ref Next, size));
+        block = new ReadBlock(ref Next);
         _position += size;
         return true;
     }
@@ -135,7 +151,13 @@ public ref partial struct WireReader
 
         long packed = ReadLongVarint(ref _start, _position, _end);
         value = (int)(packed >> 32);
-        return Resume((int)packed);
+        if ((int)packed < 0)
+        {
+            return false;
+        }
+
+        _position = (int)packed;
+        return true;
     }
 
     /// <summary>Reads the length of a string, bytes or an array: -1 for null, and not yet checked against the input.</summary>
@@ -155,7 +177,7 @@ public ref partial struct WireReader
         }
         else if (TryTake(Unsafe.SizeOf<TClassic>(), out var prefix))
         {
-            length = typeof(TClassic) == typeof(short) ? new ReadBlock(prefix).Number<short>(0) : new ReadBlock(prefix).Number<int>(0);
+            length = typeof(TClassic) == typeof(short) ? new ReadBlock(ref MemoryMarshal.GetReference(prefix)).Int16(0) : new ReadBlock(ref MemoryMarshal.GetReference(prefix)).Int32(0);
         }
         else
         {

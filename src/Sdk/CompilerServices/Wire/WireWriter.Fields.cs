@@ -13,7 +13,7 @@ public ref partial struct WireWriter
         WriteByte(0);
         if (unknown is not null)
         {
-            _position = FinishSection(this, _position - 1, 0, sort: false, unknown);
+            _position = FinishSection(ref _start, _capacity, _position, _position - 1, 0, sort: false, unknown);
         }
     }
 
@@ -37,11 +37,11 @@ public ref partial struct WireWriter
 
     /// <summary>Ends a section, merging the unknown fields into it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void EndFields(FieldSection section, UnknownFieldCollection? unknown)
+    public void EndFields(scoped ref FieldSection section, UnknownFieldCollection? unknown)
     {
         if (unknown is not null || section.IsUnsorted)
         {
-            _position = FinishSection(this, section.Start, section.Count, section.IsUnsorted, unknown);
+            _position = FinishSection(ref _start, _capacity, _position, section.Start, section.Count, section.IsUnsorted, unknown);
         }
         else
         {
@@ -50,8 +50,9 @@ public ref partial struct WireWriter
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long FinishSection(WireWriter writer, long start, int count, bool sort, UnknownFieldCollection? unknown)
+    private static long FinishSection(ref byte output, long capacity, long position, long start, int count, bool sort, UnknownFieldCollection? unknown)
     {
+        var writer = new WireWriter(ref output, capacity, position);
         if (unknown is { Count: > 0 })
         {
             sort |= count > 0;
@@ -69,8 +70,9 @@ public ref partial struct WireWriter
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long PatchLong(WireWriter writer, long start, long value)
+    private static long PatchLong(ref byte output, long capacity, long position, long start, long value)
     {
+        var writer = new WireWriter(ref output, capacity, position);
         int size = Varint.SizeOf((uint)Math.Min(value, int.MaxValue));
         long end = writer._position + size - 1;
         if (end <= writer._capacity)
@@ -88,9 +90,9 @@ public ref partial struct WireWriter
     {
         if (value > Varint.MaxSingleByte)
         {
-            _position = PatchLong(this, start, value);
+            _position = PatchLong(ref _start, _capacity, _position, start, value);
         }
-        else if ((ulong)start < (uint)_capacity)
+        else if ((ulong)start < (ulong)_capacity)
         {
             At(start) = (byte)value;
         }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Tickwire.CompilerServices;
 
@@ -12,25 +11,32 @@ public ref partial struct WireWriter
         Nesting.Enter(ref _depthLeft) is { } refusal ? throw WriteErrors.TooDeep(name, refusal) : BeginFields();
 
     /// <summary>Starts the fields that one level of inheritance declares, which come in tag order.</summary>
+    /// <returns>A section for that level to count in, which can stay in registers.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BeginLevel(scoped ref FieldSection section, int lowestTag, int highestTag)
+    public FieldSection BeginLevel(scoped ref FieldSection section, int lowestTag, int highestTag)
     {
         _position = section.End;
         section.IsUnsorted |= lowestTag < section.TagLimit;
         section.TagLimit = Math.Max(section.TagLimit, highestTag + 1);
+        return default;
     }
 
     /// <summary>Ends the fields of one level of inheritance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void EndLevel(scoped ref FieldSection section) => section.End = _position;
+    public readonly void EndLevel(scoped ref FieldSection section, FieldSection level)
+    {
+        section.End = _position;
+        section.Count += level.Count;
+        section.IsUnsorted |= level.IsUnsorted;
+    }
 
     /// <summary>Ends a struct.</summary>
     /// <returns>The position after it.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long EndStruct(FieldSection section, UnknownFieldCollection? unknown)
+    public long EndStruct(scoped ref FieldSection section, UnknownFieldCollection? unknown)
     {
         _position = section.End;
-        EndFields(section, unknown);
+        EndFields(ref section, unknown);
         return _position;
     }
 
@@ -41,11 +47,11 @@ public ref partial struct WireWriter
     {
         section.Count++;
         int header = StartHeader(tag);
-        if (TryReserve(header + TCodec.Size, out var bytes))
+        if (Reserve(header + TCodec.Size))
         {
-            ref byte start = ref MemoryMarshal.GetReference(bytes);
+            ref byte start = ref At(_position - header - TCodec.Size);
             FinishHeader(ref start, tag, TCodec.Size);
-            TCodec.Store(new WriteBlock(MemoryMarshal.CreateSpan(ref Unsafe.Add(ref start, header), TCodec.Size)), value);
+            TCodec.Store(Block(TCodec.Size), value);
         }
     }
 
@@ -54,18 +60,7 @@ public ref partial struct WireWriter
     public void WriteText(scoped ref FieldSection section, int tag, string value, string field)
     {
         section.Count++;
-        int header = StartHeader(tag);
-        if (value is { Length: < Varint.MaxSingleByte } && _position + header + 1 + value.Length <= _capacity
-            && Utf8Text.TryNarrow(value, ref At(_position + header + 1)))
-        {
-            FinishHeader(ref At(_position), tag, value.Length + 1);
-            At(_position + header) = (byte)(value.Length + 1);
-            _position += header + 1 + value.Length;
-        }
-        else
-        {
-            _position = WriteValue<string, StringCodec>(this, header == 2 ? tag : -1, value, field);
-        }
+        _position = WriteText(ref _start, _capacity, _position, tag, value, field);
     }
 
     /// <summary>Writes a field of any type.</summary>
@@ -74,7 +69,7 @@ public ref partial struct WireWriter
         where TCodec : IValueCodec<T>
     {
         section.Count++;
-        _position = WriteValue<T, TCodec>(this, tag, value, field);
+        _position = WriteValue<T, TCodec>(ref _start, _capacity, _position, _depthLeft, tag, value, field);
     }
 
     /// <summary>Writes Kafka's null for a string, bytes or an array.</summary>
@@ -92,14 +87,29 @@ public ref partial struct WireWriter
     /// <summary>Writes the name of a declared subtype.</summary>
     public void WriteSubtype(scoped ref FieldSection section, string name) => Write<string, StringCodec>(ref section, SubtypeName.Tag, name, name);
 
-    private static long WriteValue<T, TCodec>(WireWriter writer, int tag, T value, string field)
-        where TCodec : IValueCodec<T>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long WriteText(ref byte output, long capacity, long position, int tag, string value, string field)
     {
-        if (tag >= 0)
+        // With a short tag and short ASCII, the header is three bytes: the tag, the size, and a length that equals the size.
+        if (tag <= Varint.MaxSingleByte && value is { Length: < Varint.MaxSingleByte and var length } && position + 3 + length <= capacity)
         {
-            writer.WriteVarint((uint)tag);
+            ref byte header = ref Unsafe.Add(ref output, (nint)position);
+            FinishHeader(ref header, tag, length + 1);
+            Unsafe.Add(ref header, 2) = (byte)(length + 1);
+            if (Utf8Text.TryNarrow(value, ref Unsafe.Add(ref header, 3)))
+            {
+                return position + 3 + length;
+            }
         }
 
+        return WriteValue<string, StringCodec>(ref output, capacity, position, 0, tag, value, field);
+    }
+
+    private static long WriteValue<T, TCodec>(ref byte output, long capacity, long position, int depthLeft, int tag, T value, string field)
+        where TCodec : IValueCodec<T>
+    {
+        var writer = new WireWriter(ref output, capacity, position, depthLeft);
+        writer.WriteVarint((uint)tag);
         long start = writer._position++;
         TCodec.Write(ref writer, value, field);
         writer.EndField(start);
@@ -111,7 +121,7 @@ public ref partial struct WireWriter
     {
         if (tag <= Varint.MaxSingleByte)
         {
-            BigEndian.Store(ref header, (ushort)((tag << 8) | size));
+            Unsafe.WriteUnaligned(ref header, (ushort)(tag | (size << 8)));
         }
         else
         {
@@ -129,7 +139,7 @@ public ref partial struct WireWriter
             return 2;
         }
 
-        _position = WriteLongVarint(this, (uint)tag);
+        _position = WriteLongVarint(ref _start, _capacity, _position, (uint)tag);
         return 1;
     }
 }

@@ -14,13 +14,13 @@ public ref partial struct WireWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteString(string? value, bool compact, string field)
     {
-        if (value is null || value.Length == 0)
+        if (compact && (value is null || value.Length == 0))
         {
-            WriteStringLength(value is null ? -1 : 0, compact);
+            WriteByte(value is null ? (byte)0 : (byte)1);
         }
         else
         {
-            _position = WriteString(this, value, compact, short.MaxValue, field);
+            _position = WriteString(ref _start, _capacity, _position, value, compact, short.MaxValue, field);
         }
     }
 
@@ -34,25 +34,32 @@ public ref partial struct WireWriter
 
     /// <summary>Writes a string of the tagged format, which may be of any length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void WriteUtf8(string value, string field) => _position = WriteString(this, value, compact: true, int.MaxValue, field);
+    internal void WriteUtf8(string value, string field) => _position = WriteString(ref _start, _capacity, _position, value, compact: true, int.MaxValue, field);
 
-    private static long WriteString(WireWriter writer, string value, bool compact, int limit, string field)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long WriteString(ref byte output, long capacity, long position, string? value, bool compact, int limit, string field)
     {
-        var ascii = writer;
-        ascii.WriteStringLength(value.Length, compact);
-        if (value.Length <= limit
-            && ascii.TryReserve(value.Length, out var bytes)
-            && Utf8Text.TryNarrow(value, ref MemoryMarshal.GetReference(bytes)))
+        var ascii = new WireWriter(ref output, capacity, position);
+        ascii.WriteStringLength(value?.Length ?? -1, compact);
+        if (value is null)
         {
             return ascii._position;
         }
 
-        return WriteAnyString(writer, value, compact, limit, field);
+        if (value.Length <= limit
+            && ascii.Reserve(value.Length)
+            && Utf8Text.TryNarrow(value, ref MemoryMarshal.GetReference(ascii.Reserved(value.Length))))
+        {
+            return ascii._position;
+        }
+
+        return WriteAnyString(ref output, capacity, position, value, compact, limit, field);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long WriteAnyString(WireWriter writer, string value, bool compact, int limit, string field)
+    private static long WriteAnyString(ref byte output, long capacity, long position, string value, bool compact, int limit, string field)
     {
+        var writer = new WireWriter(ref output, capacity, position);
         long length = Utf8Text.CountBytes(value);
         if (length < 0)
         {
@@ -65,9 +72,9 @@ public ref partial struct WireWriter
         }
 
         writer.WriteStringLength((int)length, compact);
-        if (writer.TryReserve((int)length, out var bytes))
+        if (writer.Reserve((int)length))
         {
-            Encoding.UTF8.GetBytes(value, bytes);
+            Encoding.UTF8.GetBytes(value, writer.Reserved((int)length));
         }
 
         return writer._position;
@@ -80,9 +87,9 @@ public ref partial struct WireWriter
         {
             WriteVarint((uint)length + 1);
         }
-        else if (TryReserveBlock(sizeof(short), out var block))
+        else if (Reserve(sizeof(short)))
         {
-            block.Number(0, (short)length);
+            Block(sizeof(short)).Int16(0, (short)length);
         }
     }
 }

@@ -7,13 +7,13 @@ namespace Tickwire.CompilerServices;
 /// <summary>Writes Kafka's primitive encodings for generated code.</summary>
 /// <remarks>
 /// When the destination is full the writer goes on counting. So one generated method both measures and writes, and a value
-/// that fits takes a single pass. Like <see cref="WireReader"/>, a writer is passed by value to stay in registers.
+/// that fits takes a single pass. Like <see cref="WireReader"/>, a writer is handed on as a fork, to stay in registers.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref partial struct WireWriter
 {
     private readonly ref byte _start;
-    private readonly int _capacity;
+    private readonly long _capacity;
     private int _depthLeft;
     private long _position;
 
@@ -25,22 +25,38 @@ public ref partial struct WireWriter
         _depthLeft = maxDepth;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private WireWriter(ref byte start, long capacity, long position, int depthLeft = 0)
+    {
+        _start = ref start;
+        _capacity = capacity;
+        _depthLeft = depthLeft;
+        _position = position;
+    }
+
     /// <summary>The number of bytes so far, including those that did not fit.</summary>
-    public readonly long Position => _position;
+    public readonly long Position { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _position; }
+
+    /// <summary>Copies the writer field by field. Copying it whole would make the JIT keep it in memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly WireWriter Fork() => new(ref _start, _capacity, _position, _depthLeft);
 
     /// <summary>Moves to the position that a generated write method returned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Resume(long position) => _position = position;
 
-    /// <summary>Counts a run of fixed-size values.</summary>
-    /// <returns>Whether the destination has room for them.</returns>
+    /// <summary>Counts some bytes.</summary>
+    /// <returns>Whether the destination has room for them, in which case <see cref="Block"/> gives it.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReserveBlock(int size, out WriteBlock block)
+    public bool Reserve(int size)
     {
-        bool fits = TryReserve(size, out var bytes);
-        block = new WriteBlock(bytes);
-        return fits;
+        _position += (uint)size;
+        return _position <= _capacity;
     }
+
+    /// <summary>Gives the room that <see cref="Reserve"/> has just found, for a run of fixed-size values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly WriteBlock Block(int size) => new(ref At(_position - (uint)size));
 
     /// <summary>Writes the marker before a struct that may be null.</summary>
     /// <param name="tagged">Whether the struct is a tagged field, whose marker is a varint and not a signed byte.</param>
@@ -58,16 +74,31 @@ public ref partial struct WireWriter
         {
             WriteVarint((uint)count + 1);
         }
-        else if (TryReserveBlock(sizeof(int), out var block))
+        else if (Reserve(sizeof(int)))
         {
-            block.Number(0, count);
+            Block(sizeof(int)).Int32(0, count);
         }
     }
 
-    /// <summary>Writes the items of an array of numbers.</summary>
+    /// <summary>Writes an array of numbers with its count. A list that is null counts as empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void WriteNumbers<T>(scoped ReadOnlySpan<T> items)
-        where T : unmanaged => WriteBigEndian(items);
+    public void WriteNumbers<T>(List<T>? list, bool compact)
+        where T : unmanaged
+    {
+        var items = Lists.Items(list);
+        if (!compact || !BigEndian.AreFew<T>(items.Length))
+        {
+            _position = WriteNumbers(ref _start, _capacity, _position, list, compact);
+            return;
+        }
+
+        long start = _position;
+        if (Reserve(1 + (items.Length * Unsafe.SizeOf<T>())))
+        {
+            At(start) = (byte)(items.Length + 1);
+            BigEndian.CopyFew<T>(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(items)), ref At(start + 1), items.Length);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void WriteBigEndian<T>(scoped ReadOnlySpan<T> items)
@@ -78,22 +109,6 @@ public ref partial struct WireWriter
         {
             BigEndian.Copy<T>(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(items)), ref At(start), items.Length);
         }
-    }
-
-    /// <summary>Counts some bytes. The span is to be used only if the result is true.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool TryReserve(int size, out Span<byte> bytes)
-    {
-        long start = _position;
-        _position = start + (uint)size;
-        if (_position > _capacity)
-        {
-            bytes = default;
-            return false;
-        }
-
-        bytes = MemoryMarshal.CreateSpan(ref At(start), size);
-        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -116,29 +131,42 @@ public ref partial struct WireWriter
         }
         else
         {
-            _position = WriteLongVarint(this, value);
+            _position = WriteLongVarint(ref _start, _capacity, _position, value);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void WriteRaw(scoped ReadOnlySpan<byte> bytes)
     {
-        if (TryReserve(bytes.Length, out var destination))
+        if (Reserve(bytes.Length))
         {
-            bytes.CopyTo(destination);
+            bytes.CopyTo(Reserved(bytes.Length));
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long WriteLongVarint(WireWriter writer, uint value)
+    private static long WriteNumbers<T>(ref byte output, long capacity, long position, List<T>? list, bool compact)
     {
-        if (writer.TryReserve(Varint.SizeOf(value), out var bytes))
+        var writer = new WireWriter(ref output, capacity, position);
+        writer.WriteCount(list?.Count ?? 0, compact);
+        writer.WriteBigEndian(Lists.Items(list));
+        return writer._position;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long WriteLongVarint(ref byte output, long capacity, long position, uint value)
+    {
+        var writer = new WireWriter(ref output, capacity, position);
+        if (writer.Reserve(Varint.SizeOf(value)))
         {
-            Varint.Write(bytes, value);
+            Varint.Write(writer.Reserved(Varint.SizeOf(value)), value);
         }
 
         return writer._position;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Span<byte> Reserved(int size) => MemoryMarshal.CreateSpan(ref At(_position - (uint)size), size);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly ref byte At(long position) => ref Unsafe.Add(ref _start, (nint)position);

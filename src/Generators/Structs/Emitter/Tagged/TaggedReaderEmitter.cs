@@ -11,7 +11,7 @@ internal static class TaggedReaderEmitter
     public static void Emit(StructScope scope)
     {
         var (code, model) = scope;
-        using (code.Gap().Block($"static int {scope.Interface}.ReadTagged(Wire::WireReader reader, ref {scope.SelfOrNull} value)"))
+        using (code.Gap().Block($"static int {scope.Interface}.ReadTagged(in Wire::WireReader reader, ref {scope.SelfOrNull} value)"))
         {
             if (Subtypes.EmitDispatch(scope, "reader.FindSubtype()", Offset, subtype => $"Wire::StructFields.ReadTaggedAs<{scope.Self}, {subtype.FullName}>(reader, ref value)"))
             {
@@ -20,11 +20,11 @@ internal static class TaggedReaderEmitter
         }
 
         string inPlace = model.Construction.NeedsValues ? $"throw Wire::StructFields.NotInPlace({CSharp.Literal(model.Name)})" : "__ReadTagged(reader)";
-        code.Line($"int global::Tickwire.IStruct.ReadTaggedInPlace(Wire::WireReader reader) => {inPlace};");
-        using (scope.Hook("int __ReadTagged(Wire::WireReader reader)"))
+        code.Line($"int global::Tickwire.IStruct.ReadTaggedInPlace(in Wire::WireReader reader) => {inPlace};");
+        using (scope.Hook("int __ReadTagged(in Wire::WireReader fork)"))
         {
-            code.If(model.IsRoot ? Condition.False : "base.__ReadTagged(reader) < 0", CSharp.ReturnFailed);
-            code.Line("__BeginRead();").Lines(scope.Masks.DeclareSeen);
+            code.If(model.IsRoot ? Condition.False : "base.__ReadTagged(fork) < 0", CSharp.ReturnFailed);
+            code.Line("__BeginRead();").Line(CSharp.ForkReader).Lines(scope.Masks.DeclareSeen);
             TaggedLoop.Emit(code, model.CodedFields, field => EmitValue(scope, field), field => EmitNull(scope, field), field => scope.Masks.WasSeen(field, seen: false), OnOtherTag(scope));
             ConstructionEmitter.EmitFinish(scope, Offset, field => field.Name);
             code.Line($"return {Offset};");
@@ -40,7 +40,7 @@ internal static class TaggedReaderEmitter
     {
         const string Skip = "reader.TrySkipField(fields.Current)";
         string keep = $"reader.TryKeepField(fields.Current, ref {scope.Target(StructScope.Unknown)})";
-        return !scope.Model.IsRoot ? Skip : scope.Model.IsOpen ? $"(__IsDerivedTag(reader, fields.Current) ? {Skip} : {keep})" : keep;
+        return !scope.Model.IsRoot ? Skip : scope.Model.IsOpen ? $"(__IsDerivedTag(reader.Fork(), fields.Current) ? {Skip} : {keep})" : keep;
     }
 
     private static void EmitValue(StructScope scope, StructField field)
@@ -60,7 +60,7 @@ internal static class TaggedReaderEmitter
     private static void EmitIsDerivedTag(StructScope scope)
     {
         var (code, model) = scope;
-        using (scope.Hook("bool __IsDerivedTag(Wire::WireReader reader, int tag)"))
+        using (scope.Hook("bool __IsDerivedTag(in Wire::WireReader reader, int tag)"))
         {
             if (model.IsRoot)
             {

@@ -8,7 +8,7 @@ internal static class TaggedViewEmitter
         var (code, model) = scope;
         string name = model.Names.View, view = $"{scope.Self}.{name}";
         var fields = model.AllFields.Where(field => field.IsSupported).ToList();
-        using (code.Gap().Block($"static int {scope.Interface}.SkipTagged(Wire::WireReader reader)"))
+        using (code.Gap().Block($"static int {scope.Interface}.SkipTagged(in Wire::WireReader reader)"))
         {
             if (Subtypes.EmitDispatch(scope, "reader.FindSubtype()", "reader.Position", subtype => $"Wire::StructFields.SkipTagged<{subtype.FullName}>(reader)"))
             {
@@ -41,9 +41,9 @@ internal static class TaggedViewEmitter
 
     private static void EmitOpen(SourceWriter code, List<StructField> fields)
     {
-        using (code.Block("internal int __Open(Wire::WireReader reader)"))
+        using (code.Block("internal int __Open(scoped in Wire::WireReader fork)"))
         {
-            code.Lines(fields.Count > 0 ? ["__bytes = new(reader);"] : []);
+            code.Lines(fields.Count > 0 ? ["__bytes = new(fork);"] : []).Line(CSharp.ForkReader);
             TaggedLoop.Emit(
                 code,
                 fields,

@@ -6,18 +6,19 @@ internal static class TaggedWriterEmitter
     public static void Emit(StructScope scope)
     {
         var (code, model) = scope;
-        using (code.Gap().Block($"static long {scope.Interface}.WriteTagged(Wire::WireWriter writer, {scope.Self} value)"))
+        using (code.Gap().Block($"static long {scope.Interface}.WriteTagged(in Wire::WireWriter fork, {scope.Self} value)"))
         {
             Subtypes.EmitCheck(scope);
-            code.Line($"var fields = writer.BeginStruct({CSharp.Literal(model.Name)});");
-            code.Line($"return writer.EndStruct(value.__WriteTagged(writer, fields), value.{StructScope.Unknown});");
+            code.Line(CSharp.ForkWriter).Line($"var fields = writer.BeginStruct({CSharp.Literal(model.Name)});");
+            code.Line("value.__WriteTagged(writer.Fork(), ref fields);");
+            code.Line($"return writer.EndStruct(ref fields, value.{StructScope.Unknown});");
         }
 
-        using (scope.Hook("Wire::FieldSection __WriteTagged(Wire::WireWriter writer, Wire::FieldSection fields)"))
+        using (scope.Hook("void __WriteTagged(in Wire::WireWriter fork, ref Wire::FieldSection section)"))
         {
             var ordered = model.CodedFields.OrderBy(field => field.Tag).ToList();
-            code.Lines(model.IsRoot ? [] : ["fields = base.__WriteTagged(writer, fields);"]);
-            code.Line($"writer.BeginLevel(ref fields, lowestTag: {ordered.FirstOrDefault()?.Tag ?? TagParser.MaxTag}, highestTag: {ordered.LastOrDefault()?.Tag ?? 0});");
+            scope.CallBase("__WriteTagged(fork, ref section)");
+            code.Line(CSharp.ForkWriter).Line($"var fields = writer.BeginLevel(ref section, lowestTag: {ordered.FirstOrDefault()?.Tag ?? TagParser.MaxTag}, highestTag: {ordered.LastOrDefault()?.Tag ?? 0});");
             foreach (var field in ordered)
             {
                 bool absentMeansNull = field is { IsTracked: false, IsRequired: false } and ({ Fallback: Fallback.None } or { Constant: "null" });
@@ -29,7 +30,7 @@ internal static class TaggedWriterEmitter
                 code.If($"base.GetType() == typeof({scope.Self})", $"writer.WriteSubtype(ref fields, {CSharp.Literal(name)});");
             }
 
-            code.Line("writer.EndLevel(ref fields);").Line("return fields;");
+            code.Line("writer.EndLevel(ref section, fields);");
         }
     }
 

@@ -52,15 +52,14 @@ public readonly partial struct CollectionCodec<TCollection, TShape, T, TItem>
 
     static bool IValueCodec<TCollection>.TrySkip(ref WireReader reader)
     {
+        if (TItem.IsBigEndianBits)
+        {
+            return reader.TrySkipItems(compact: true, nullable: false, TItem.MinSize);
+        }
+
         if (!reader.TryReadCount(compact: true, nullable: false, TItem.MinSize, out int count))
         {
             return false;
-        }
-
-        if (TItem.IsBigEndianBits)
-        {
-            reader.SkipItems(count, TItem.MinSize);
-            return true;
         }
 
         for (int index = 0; index < count; index++)

@@ -13,9 +13,5 @@ public readonly struct BooleanCodec : IFixedCodec<bool, BooleanCodec>
     static void IFixedCodec<bool, BooleanCodec>.Store(WriteBlock block, bool value) => block.Boolean(0, value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<bool, BooleanCodec>.TryLoad(ReadBlock block, out bool value)
-    {
-        value = block.Boolean(0);
-        return true;
-    }
+    static bool IFixedCodec<bool, BooleanCodec>.Load(ReadBlock block) => block.Boolean(0);
 }

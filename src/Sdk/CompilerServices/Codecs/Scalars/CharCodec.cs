@@ -12,12 +12,8 @@ public readonly struct CharCodec : IFixedCodec<char, CharCodec>
     static bool IValueCodec<char>.IsBigEndianBits => true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static void IFixedCodec<char, CharCodec>.Store(WriteBlock block, char value) => block.Number(0, value);
+    static void IFixedCodec<char, CharCodec>.Store(WriteBlock block, char value) => block.UInt16(0, value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<char, CharCodec>.TryLoad(ReadBlock block, out char value)
-    {
-        value = block.Number<char>(0);
-        return true;
-    }
+    static char IFixedCodec<char, CharCodec>.Load(ReadBlock block) => (char)block.UInt16(0);
 }

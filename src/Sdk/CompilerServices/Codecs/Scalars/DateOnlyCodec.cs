@@ -10,14 +10,11 @@ public readonly struct DateOnlyCodec : IFixedCodec<DateOnly, DateOnlyCodec>
     static int IFixedCodec<DateOnly, DateOnlyCodec>.Size => sizeof(int);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static void IFixedCodec<DateOnly, DateOnlyCodec>.Store(WriteBlock block, DateOnly value) => block.Number(0, value.DayNumber - UnixTime.EpochDays);
+    static void IFixedCodec<DateOnly, DateOnlyCodec>.Store(WriteBlock block, DateOnly value) => block.Int32(0, value.DayNumber - UnixTime.EpochDays);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<DateOnly, DateOnlyCodec>.TryLoad(ReadBlock block, out DateOnly value)
-    {
-        int day = block.Number<int>(0) + UnixTime.EpochDays;
-        bool valid = (uint)day <= DateOnly.MaxValue.DayNumber;
-        value = valid ? DateOnly.FromDayNumber(day) : default;
-        return valid;
-    }
+    static bool IFixedCodec<DateOnly, DateOnlyCodec>.IsValid(ReadBlock block) => (uint)(block.Int32(0) + UnixTime.EpochDays) <= DateOnly.MaxValue.DayNumber;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static DateOnly IFixedCodec<DateOnly, DateOnlyCodec>.Load(ReadBlock block) => DateOnly.FromDayNumber(block.Int32(0) + UnixTime.EpochDays);
 }

@@ -12,17 +12,14 @@ public readonly struct DateTimeCodec : IFixedCodec<DateTime, DateTimeCodec>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static void IFixedCodec<DateTime, DateTimeCodec>.Store(WriteBlock block, DateTime value)
     {
-        block.Number(0, value.Ticks - UnixTime.EpochTicks);
-        block.Number(8, (ushort)((int)value.Kind << 8));
+        block.Int64(0, value.Ticks - UnixTime.EpochTicks);
+        block.UInt16(8, (ushort)((int)value.Kind << 8));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<DateTime, DateTimeCodec>.TryLoad(ReadBlock block, out DateTime value)
-    {
-        long ticks = block.Number<long>(0) + UnixTime.EpochTicks;
-        byte kind = block.Number<byte>(8);
-        bool valid = UnixTime.IsValid(ticks) && kind <= (byte)DateTimeKind.Local && !block.Boolean(9);
-        value = valid ? new DateTime(ticks, (DateTimeKind)kind) : default;
-        return valid;
-    }
+    static bool IFixedCodec<DateTime, DateTimeCodec>.IsValid(ReadBlock block) =>
+        UnixTime.IsValid(block.Int64(0) + UnixTime.EpochTicks) && (byte)block.Int8(8) <= (byte)DateTimeKind.Local && !block.Boolean(9);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static DateTime IFixedCodec<DateTime, DateTimeCodec>.Load(ReadBlock block) => new(block.Int64(0) + UnixTime.EpochTicks, (DateTimeKind)(byte)block.Int8(8));
 }

@@ -12,11 +12,16 @@ public readonly struct DateTimeOffsetCodec : IFixedCodec<DateTimeOffset, DateTim
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static void IFixedCodec<DateTimeOffset, DateTimeOffsetCodec>.Store(WriteBlock block, DateTimeOffset value)
     {
-        block.Number(0, value.UtcTicks - UnixTime.EpochTicks);
-        block.Number(8, (short)value.TotalOffsetMinutes);
+        block.Int64(0, value.UtcTicks - UnixTime.EpochTicks);
+        block.Int16(8, (short)value.TotalOffsetMinutes);
         block.Boolean(10, false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<DateTimeOffset, DateTimeOffsetCodec>.TryLoad(ReadBlock block, out DateTimeOffset value) => UnixTime.TryCreate(block.Number<long>(0) + UnixTime.EpochTicks, block.Number<short>(8), out value) && !block.Boolean(10);
+    static bool IFixedCodec<DateTimeOffset, DateTimeOffsetCodec>.IsValid(ReadBlock block) =>
+        UnixTime.IsValid(block.Int64(0) + UnixTime.EpochTicks, block.Int16(8)) && !block.Boolean(10);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static DateTimeOffset IFixedCodec<DateTimeOffset, DateTimeOffsetCodec>.Load(ReadBlock block) =>
+        UnixTime.AtOffset(block.Int64(0) + UnixTime.EpochTicks, block.Int16(8));
 }

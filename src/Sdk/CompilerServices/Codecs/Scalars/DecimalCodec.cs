@@ -18,19 +18,17 @@ public readonly struct DecimalCodec : IFixedCodec<decimal, DecimalCodec>
     static void IFixedCodec<decimal, DecimalCodec>.Store(WriteBlock block, decimal value)
     {
         var bits = Unsafe.BitCast<decimal, Bits>(value);
-        block.Number(0, (ushort)((LengthPrefix << 8) | ((bits.Flags >> 24) & SignBit) | ((bits.Flags >> 16) & ScaleBits)));
-        block.Number(2, bits.High);
-        block.Number(6, bits.Low);
+        block.UInt16(0, (ushort)((LengthPrefix << 8) | ((bits.Flags >> 24) & SignBit) | ((bits.Flags >> 16) & ScaleBits)));
+        block.UInt32(2, bits.High);
+        block.Int64(6, (long)bits.Low);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<decimal, DecimalCodec>.TryLoad(ReadBlock block, out decimal value)
-    {
-        uint header = block.Number<ushort>(0);
-        uint flags = ((header & SignBit) << 24) | ((header & ScaleBits) << 16);
-        value = Unsafe.BitCast<Bits, decimal>(new Bits(flags, block.Number<uint>(2), block.Number<ulong>(6)));
-        return (header & ~SignBit) - (LengthPrefix << 8) <= MaxScale;
-    }
+    static bool IFixedCodec<decimal, DecimalCodec>.IsValid(ReadBlock block) => (block.UInt16(0) & ~SignBit) - (LengthPrefix << 8) <= MaxScale;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static decimal IFixedCodec<decimal, DecimalCodec>.Load(ReadBlock block) =>
+        new(block.Int32(10), block.Int32(6), block.Int32(2), isNegative: block.Int8(1) < 0, scale: (byte)((byte)block.Int8(1) & ScaleBits));
 
     // The layout of System.Decimal, which interop with the native DECIMAL fixes.
     private readonly record struct Bits(uint Flags, uint High, ulong Low);

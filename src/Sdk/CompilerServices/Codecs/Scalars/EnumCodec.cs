@@ -18,10 +18,8 @@ public readonly struct EnumCodec<T, TNumber> : IFixedCodec<T, EnumCodec<T, TNumb
     static void IFixedCodec<T, EnumCodec<T, TNumber>>.Store(WriteBlock block, T value) => IntegerCodec<TNumber>.Store(block, Unsafe.BitCast<T, TNumber>(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<T, EnumCodec<T, TNumber>>.TryLoad(ReadBlock block, out T value)
-    {
-        bool valid = IntegerCodec<TNumber>.TryLoad(block, out var number);
-        value = Unsafe.BitCast<TNumber, T>(number);
-        return valid;
-    }
+    static bool IFixedCodec<T, EnumCodec<T, TNumber>>.IsValid(ReadBlock block) => IntegerCodec<TNumber>.IsValid(block);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static T IFixedCodec<T, EnumCodec<T, TNumber>>.Load(ReadBlock block) => Unsafe.BitCast<TNumber, T>(IntegerCodec<TNumber>.Load(block));
 }

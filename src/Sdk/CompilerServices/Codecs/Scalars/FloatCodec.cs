@@ -14,13 +14,12 @@ public readonly struct FloatCodec<T> : IFixedCodec<T, FloatCodec<T>>
     static bool IValueCodec<T>.IsBigEndianBits => typeof(T) == typeof(double);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static void IFixedCodec<T, FloatCodec<T>>.Store(WriteBlock block, T value) => block.Number(0, double.CreateTruncating(value));
+    static void IFixedCodec<T, FloatCodec<T>>.Store(WriteBlock block, T value) => block.Double(0, double.CreateTruncating(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<T, FloatCodec<T>>.TryLoad(ReadBlock block, out T value)
-    {
-        double wide = block.Number<double>(0);
-        value = T.CreateTruncating(wide);
-        return typeof(T) == typeof(double) || double.CreateTruncating(value).Equals(wide);
-    }
+    static bool IFixedCodec<T, FloatCodec<T>>.IsValid(ReadBlock block) =>
+        typeof(T) == typeof(double) || double.CreateTruncating(T.CreateTruncating(block.Double(0))).Equals(block.Double(0));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static T IFixedCodec<T, FloatCodec<T>>.Load(ReadBlock block) => T.CreateTruncating(block.Double(0));
 }

@@ -13,9 +13,5 @@ public readonly struct GuidCodec : IFixedCodec<Guid, GuidCodec>
     static void IFixedCodec<Guid, GuidCodec>.Store(WriteBlock block, Guid value) => block.Uuid(0, value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<Guid, GuidCodec>.TryLoad(ReadBlock block, out Guid value)
-    {
-        value = block.Uuid(0);
-        return true;
-    }
+    static Guid IFixedCodec<Guid, GuidCodec>.Load(ReadBlock block) => block.Uuid(0);
 }

@@ -24,30 +24,25 @@ public readonly struct IntegerCodec<T> : IFixedCodec<T, IntegerCodec<T>>
     {
         if (IsByte)
         {
-            block.Number(0, short.CreateTruncating(value));
+            block.Int16(0, short.CreateTruncating(value));
         }
         else if (IsNative)
         {
-            block.Number(0, long.CreateTruncating(value));
+            block.Int64(0, long.CreateTruncating(value));
         }
         else
         {
-            block.Number(0, value);
+            block.Number(value);
         }
     }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryLoad(ReadBlock block, out T value)
-    {
-        if (IsByte || IsNative)
-        {
-            long wide = IsByte ? block.Number<short>(0) : block.Number<long>(0);
-            value = T.CreateTruncating(wide);
-            return long.CreateTruncating(value) == wide;
-        }
+    public static bool IsValid(ReadBlock block) =>
+        IsByte ? block.UInt16(0) <= byte.MaxValue : !IsNative || long.CreateTruncating(Load(block)) == block.Int64(0);
 
-        value = block.Number<T>(0);
-        return true;
-    }
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Load(ReadBlock block) =>
+        IsByte ? T.CreateTruncating(block.Int16(0)) : IsNative ? T.CreateTruncating(block.Int64(0)) : block.Number<T>();
 }

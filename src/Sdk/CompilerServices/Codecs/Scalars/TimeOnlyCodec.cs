@@ -10,14 +10,11 @@ public readonly struct TimeOnlyCodec : IFixedCodec<TimeOnly, TimeOnlyCodec>
     static int IFixedCodec<TimeOnly, TimeOnlyCodec>.Size => sizeof(long);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static void IFixedCodec<TimeOnly, TimeOnlyCodec>.Store(WriteBlock block, TimeOnly value) => block.Number(0, value.Ticks);
+    static void IFixedCodec<TimeOnly, TimeOnlyCodec>.Store(WriteBlock block, TimeOnly value) => block.Int64(0, value.Ticks);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<TimeOnly, TimeOnlyCodec>.TryLoad(ReadBlock block, out TimeOnly value)
-    {
-        long ticks = block.Number<long>(0);
-        bool valid = (ulong)ticks < TimeSpan.TicksPerDay;
-        value = valid ? new TimeOnly(ticks) : default;
-        return valid;
-    }
+    static bool IFixedCodec<TimeOnly, TimeOnlyCodec>.IsValid(ReadBlock block) => (ulong)block.Int64(0) < TimeSpan.TicksPerDay;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static TimeOnly IFixedCodec<TimeOnly, TimeOnlyCodec>.Load(ReadBlock block) => new(block.Int64(0));
 }

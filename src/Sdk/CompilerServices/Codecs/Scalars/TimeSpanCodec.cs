@@ -10,12 +10,8 @@ public readonly struct TimeSpanCodec : IFixedCodec<TimeSpan, TimeSpanCodec>
     static int IFixedCodec<TimeSpan, TimeSpanCodec>.Size => sizeof(long);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static void IFixedCodec<TimeSpan, TimeSpanCodec>.Store(WriteBlock block, TimeSpan value) => block.Number(0, value.Ticks);
+    static void IFixedCodec<TimeSpan, TimeSpanCodec>.Store(WriteBlock block, TimeSpan value) => block.Int64(0, value.Ticks);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static bool IFixedCodec<TimeSpan, TimeSpanCodec>.TryLoad(ReadBlock block, out TimeSpan value)
-    {
-        value = new TimeSpan(block.Number<long>(0));
-        return true;
-    }
+    static TimeSpan IFixedCodec<TimeSpan, TimeSpanCodec>.Load(ReadBlock block) => new(block.Int64(0));
 }

@@ -15,11 +15,9 @@ internal static class UnixTime
     public static bool IsValid(long ticks) => (ulong)ticks <= MaxTicks;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryCreate(long utcTicks, int offsetMinutes, out DateTimeOffset value)
-    {
-        long offset = offsetMinutes * TimeSpan.TicksPerMinute;
-        bool valid = IsValid(utcTicks) && offsetMinutes is >= -MaxOffsetMinutes and <= MaxOffsetMinutes && IsValid(utcTicks + offset);
-        value = valid ? new DateTimeOffset(utcTicks + offset, new TimeSpan(offset)) : default;
-        return valid;
-    }
+    public static bool IsValid(long utcTicks, int offsetMinutes) =>
+        IsValid(utcTicks) && offsetMinutes is >= -MaxOffsetMinutes and <= MaxOffsetMinutes && IsValid(utcTicks + (offsetMinutes * TimeSpan.TicksPerMinute));
+
+    public static DateTimeOffset AtOffset(long utcTicks, int offsetMinutes) =>
+        new(utcTicks + (offsetMinutes * TimeSpan.TicksPerMinute), new TimeSpan(offsetMinutes * TimeSpan.TicksPerMinute));
 }
