@@ -14,7 +14,7 @@ internal static class CSharp
     public const string UnknownFields = "global::Tickwire.UnknownFieldCollection";
     public const string ForkReader = "var reader = fork.Fork();";
     public const string ForkWriter = "var writer = fork.Fork();";
-    public const string ReturnFailed = "return Wire::WireFault.Failed;";
+    public const string ReturnFailed = "return -1;";
 
     public static string Identifier(string name) =>
         SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) is SyntaxKind.RecordKeyword or SyntaxKind.FileKeyword

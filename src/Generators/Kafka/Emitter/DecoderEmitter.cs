@@ -7,17 +7,13 @@ internal abstract class DecoderEmitter(StructScope scope)
 
     protected SourceWriter Code => scope.Code;
 
-    /// <summary>Whether the methods take the memory that is being read, to slice it.</summary>
-    protected abstract bool TakesSource { get; }
-
-    /// <summary>The reader's call for a tag section in which no tag is declared.</summary>
-    protected abstract string AllUnknown { get; }
-
-    /// <summary>The reader's call for one tag that is not declared.</summary>
-    protected abstract string OneUnknown { get; }
+    /// <summary>Whether this is the class's reader, which keeps what it reads, and not the view's.</summary>
+    protected abstract bool Keeps { get; }
 
     /// <summary>The statements that come before any field is read.</summary>
-    protected abstract IEnumerable<string> Prologue { get; }
+    protected virtual IEnumerable<string> Prologue => [];
+
+    private bool TakesSource => Keeps && scope.Struct.SlicesInput;
 
     /// <summary>The statements for a field that is not on the wire.</summary>
     protected abstract IEnumerable<string> Absent(KafkaField field);
@@ -25,8 +21,11 @@ internal abstract class DecoderEmitter(StructScope scope)
     /// <summary>The tagged fields that are reset only once their tag is known to be missing, so that what they hold can be reused.</summary>
     protected virtual IEnumerable<KafkaField> ResetLate => [];
 
-    /// <summary>The statement for a fixed-size field that lies in a block, which the reader has just passed.</summary>
-    protected abstract string Fixed(KafkaField field, Cursor at, string block, int offset, int blockSize);
+    /// <summary>Writes the code for a run of fixed-size fields.</summary>
+    /// <param name="layout">The fields and their offsets.</param>
+    /// <param name="at">The reader.</param>
+    /// <param name="arguments">The run's size and description, for the reader's call.</param>
+    protected abstract void EmitBlock(List<(KafkaField Field, int Offset)> layout, Cursor at, string arguments);
 
     protected abstract void EmitText(KafkaField field, Cursor at);
 
@@ -36,9 +35,8 @@ internal abstract class DecoderEmitter(StructScope scope)
 
     protected void EmitMethods()
     {
-        string parameters = $"scoped in Wire::WireReader fork, short version{(TakesSource ? $", in {CSharp.ByteMemory} source" : "")}";
-        bool hasTags = scope.Struct.TaggedFields.Any();
-        using (scope.InlineIfSmall().Block($"internal int ReadBody({parameters})"))
+        bool isOverride = Keeps && scope.IsRoot;
+        using (scope.StartBodyMethod(Keeps).Block($"{(isOverride ? "protected override" : "internal")} int ReadBody({Parameters(isOverride || TakesSource)})"))
         {
             Code.Line(CSharp.ForkReader).Lines(Prologue).Lines(scope.Struct.Fields.Where(field => field.InlineVersions.Intersect(scope.Known).IsEmpty).SelectMany(Absent)).Gap();
             foreach (var segment in scope.Segments())
@@ -55,20 +53,23 @@ internal abstract class DecoderEmitter(StructScope scope)
                 Code.Gap();
             }
 
-            EmitTagSection(hasTags);
-            Code.Line("return reader.Position;");
+            EmitEnd();
         }
 
-        if (hasTags)
+        if (scope.Struct.TaggedFields.Any())
         {
-            using (Code.Block($"private int ReadTags({parameters})"))
+            using (Code.Block($"private int ReadTags({Parameters(TakesSource)})"))
             {
                 EmitTags();
             }
         }
+
+        static string Parameters(bool withSource) => $"scoped in Wire::WireReader fork, short version{(withSource ? $", in {CSharp.ByteMemory} source" : "")}";
     }
 
-    protected void Try(string call, KafkaField field) => Code.If("!" + call, CSharp.ReturnFaultIn(field.Name));
+    /// <summary>Writes a call to the reader, which is given the field's name for its fault.</summary>
+    protected void Try(Cursor at, string method, string arguments, KafkaField field, string condition = Condition.True) =>
+        Code.If(Condition.And(condition, $"!{at.Name}.{method}({arguments}, \"{field.Name}\")"), CSharp.ReturnFailed);
 
     /// <summary>Writes a loop over a list's items, each read by a call that may fail.</summary>
     protected void TryEach(string count, string call, KafkaField field)
@@ -79,13 +80,8 @@ internal abstract class DecoderEmitter(StructScope scope)
         }
     }
 
-    /// <returns>The name of the local that holds the count.</returns>
-    protected string EmitCount(KafkaField field, Cursor at)
-    {
-        int itemSize = Math.Max(1, field.Type.IsStruct ? scope.Message.StructOf(field).MinSize : field.Type.Size);
-        Try($"{at.Name}.TryReadCount({at.Compact(field)}, {at.Nullable(field)}, itemSize: {itemSize}, out int {field.Local("Count")})", field);
-        return field.Local("Count");
-    }
+    protected string CountArguments(KafkaField field, Cursor at) =>
+        $"{at.Compact(field)}, {at.Nullable(field)}, itemSize: {Math.Max(1, field.Type.IsStruct ? scope.Message.StructOf(field).MinSize : field.Type.Size)}";
 
     /// <returns>The condition that the struct is null.</returns>
     protected string EmitNullMarker(KafkaField field, Cursor at)
@@ -98,7 +94,7 @@ internal abstract class DecoderEmitter(StructScope scope)
 
         string isNull = field.Local("IsNull");
         Code.Line($"bool {isNull} = false;");
-        Code.If(Condition.And(nullable, $"!{at.Name}.TryReadNullMarker(tagged: {Condition.Of(at.IsTagged)}, out {isNull})"), CSharp.ReturnFaultIn(field.Name));
+        Try(at, "TryReadNullMarker", $"out {isNull}, tagged: {Condition.Of(at.IsTagged)}", field, nullable);
         return isNull;
     }
 
@@ -112,15 +108,8 @@ internal abstract class DecoderEmitter(StructScope scope)
         Code.Lines(run.Except(layout.Select(slot => slot.Field)).SelectMany(Absent));
     });
 
-    private void EmitBlock(List<(KafkaField Field, int Offset)> layout, Cursor at)
-    {
-        string block = layout[0].Field.Local("Block");
-        int size = StructScope.SizeOf(layout);
-        string[] reads = [.. layout.Select(slot => Fixed(slot.Field, at, block, slot.Offset, size))];
-        string sizes = string.Join(" ", layout.Select(slot => $"{slot.Field.Name}:{slot.Field.Type.Size}"));
-        Code.If($"!{at.Name}.TryTakeBlock({size}, out {(reads[0].Contains(block + ".") ? "var " + block : "_")})", $"return {at.Name}.FailInBlock(\"{sizes}\");");
-        Code.Lines(reads);
-    }
+    private void EmitBlock(List<(KafkaField Field, int Offset)> layout, Cursor at) =>
+        EmitBlock(layout, at, $"{StructScope.SizeOf(layout)}, \"{string.Join(" ", layout.Select(slot => $"{slot.Field.Name}:{slot.Field.Type.Size}"))}\"");
 
     private void EmitInline(KafkaField field)
     {
@@ -159,25 +148,18 @@ internal abstract class DecoderEmitter(StructScope scope)
         }
     }
 
-    private void EmitTagSection(bool hasTags)
+    private void EmitEnd()
     {
-        string readTags = $"!reader.Resume(ReadTags(reader.Fork(), version{(TakesSource ? ", in source" : "")}))";
-        if (!ResetLate.Any())
+        if (!scope.Struct.TaggedFields.Any())
         {
-            Code.If(Condition.And(scope.IsFlexible, hasTags ? $"!reader.SkipIfZero() && {readTags}" : $"!reader.{AllUnknown}"), CSharp.ReturnFailed);
+            Code.Line($"return reader.EndStruct(flexible: {scope.IsFlexible}{(Keeps ? ", ref RawUnknownFields" : "")});");
             return;
         }
 
-        string notFlexible = scope.Message.FlexibleVersions.Excludes(scope.Known);
-        using (Code.If(notFlexible == Condition.False ? "reader.SkipIfZero()" : $"{notFlexible} || reader.SkipIfZero()"))
-        {
-            EmitLateResets(_ => Condition.True);
-        }
-
-        using (Code.Block($"else if ({readTags})"))
-        {
-            Code.Line(CSharp.ReturnFailed);
-        }
+        Code.Lines(Keeps ? ["RawUnknownFields?.Clear();"] : []);
+        Code.If(Condition.And(scope.IsFlexible, "!reader.SkipIfZero()"), $"return ReadTags(reader.Fork(), version{(TakesSource ? ", in source" : "")});");
+        EmitLateResets(_ => Condition.True);
+        Code.Line("return reader.Position;");
     }
 
     private void EmitLateResets(Func<KafkaField, string> wasMissing)
@@ -206,9 +188,9 @@ internal abstract class DecoderEmitter(StructScope scope)
                     using (Code.Block($"case {field.Tag}:"))
                     {
                         Code.If(field.TaggedVersions.Excludes(flexible), $"return reader.FailOnTag(\"{field.Name}\", {field.Tag}, version);");
-                        Try("reader.TryOpenField(out var value)", field);
+                        Code.If("!reader.TryOpenField(out var value)", CSharp.ReturnFaultIn(field.Name));
                         EmitValue(field, new Cursor("value", field.TaggedVersions.Intersect(flexible), IsTagged: true));
-                        Try("value.TryCloseField()", field);
+                        Code.If("!value.TryCloseField()", CSharp.ReturnFaultIn(field.Name));
                         Code.Lines(ResetLate.Contains(field) ? [$"{field.Local("Found")} = true;"] : []);
                         Code.Line("break;");
                     }
@@ -216,7 +198,7 @@ internal abstract class DecoderEmitter(StructScope scope)
 
                 using (Code.Block("default:"))
                 {
-                    Code.If($"!reader.{OneUnknown}", CSharp.ReturnFailed);
+                    Code.If(Keeps ? "!reader.TryKeepField(fields.Current, ref RawUnknownFields)" : "!reader.TrySkipField(fields.Current)", CSharp.ReturnFailed);
                     Code.Line("break;");
                 }
             }

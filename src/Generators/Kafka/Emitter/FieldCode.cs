@@ -9,6 +9,8 @@ internal static class FieldCode
 
     public static string PropertyType(this KafkaField field) => field.ValueType() + (field.IsNullable ? "?" : "");
 
+    public static string Summary(this KafkaField field) => CSharp.Xml(field.About) is { Length: > 0 } about ? about : $"The field <c>{field.Name}</c>.";
+
     /// <summary>Where the value is kept. Reading it never creates a list or an object.</summary>
     public static string Storage(this KafkaField field) => field.IsFixed ? field.Names.Property : field.Names.Backing;
 
@@ -32,7 +34,7 @@ internal static class FieldCode
         string storage = field.Storage();
         if (field.IsContainer)
         {
-            string filled = field.IsArray ? $"{storage} is {{ Count: > 0 }}" : $"{storage} is {{ HoldsDefaults: false }}";
+            string filled = field.IsArray ? $"{storage}?.Count > 0" : $"{storage}?.HoldsDefaults == false";
             return field.DefaultsToNull ? "!" + field.Names.NullFlag : field.IsNullable ? $"{field.Names.NullFlag} || {filled}" : filled;
         }
 

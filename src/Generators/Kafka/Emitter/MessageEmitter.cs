@@ -11,18 +11,17 @@ internal static class MessageEmitter
         string key = message.ApiKey is { } apiKey ? $"API key {apiKey}, " : "";
         code.Summary($"The Kafka message <c>{message.Name}</c>: {key}versions {message.Versions}, flexible versions {message.FlexibleVersions}.");
         code.Line("[global::System.CodeDom.Compiler.GeneratedCode(\"Tickwire\", null)]");
-        using (code.Block(ClassHeader(message.Root, "Wire::IKafkaBody, ")))
+        using (code.Block(ClassHeader(message.Root, "KafkaMessage")))
         {
             var root = new StructScope(code, message, message.Root);
             EmitLayout(code, message);
             PropertyEmitter.EmitFields(root);
             EmitDescriptor(code, message);
             PropertyEmitter.EmitProperties(root);
-            EmitEntryPoints(code, message);
             EmitBehaviour(root);
             foreach (var inner in message.Structs)
             {
-                using (code.Summary($"The struct <c>{inner.Name}</c> of <see cref=\"{message.Root.FullName}\"/>.").Block(ClassHeader(inner, "")))
+                using (code.Summary($"The struct <c>{inner.Name}</c> of <c>{message.Name}</c>.").Block(ClassHeader(inner, "KafkaStruct")))
                 {
                     var scope = new StructScope(code, message, inner);
                     PropertyEmitter.EmitFields(scope);
@@ -35,8 +34,8 @@ internal static class MessageEmitter
         return code.ToSourceText();
     }
 
-    private static string ClassHeader(KafkaStruct type, string interfaces) =>
-        $"public sealed partial class {CSharp.Identifier(type.ClassName)} : {interfaces}global::System.IEquatable<{type.FullName}>";
+    private static string ClassHeader(KafkaStruct type, string baseClass) =>
+        $"public sealed partial class {CSharp.Identifier(type.ClassName)} : Wire::{baseClass}<{type.FullName}>";
 
     private static void EmitBehaviour(StructScope scope)
     {
@@ -48,6 +47,7 @@ internal static class MessageEmitter
 
     private static void EmitDescriptor(SourceWriter code, KafkaMessage message)
     {
+        code.Summary("Makes a message with every field at its default.").Line($"public {CSharp.Identifier(message.Name)}() : base(Descriptor) {{ }}");
         code.Summary("The message's name, API key and versions.");
         string arguments = $"{CSharp.Literal(message.Name)}, global::Tickwire.KafkaMessageKind.{message.Kind}, static () => new {message.Root.FullName}(), WireLayout";
         using (code.Block($"public static global::Tickwire.KafkaMessageDescriptor Descriptor {{ get; }} = new({arguments})", "};"))
@@ -59,22 +59,8 @@ internal static class MessageEmitter
             code.Lines(message.IsLatestVersionUnstable ? ["IsLatestVersionUnstable = true,"] : []);
         }
 
-        code.Line("global::Tickwire.KafkaMessageDescriptor global::Tickwire.IKafkaMessage.Descriptor => Descriptor;");
-
         void EmitRange(string name, VersionRange range) =>
             code.Lines(range.IsEmpty ? [] : [$"{name} = new({range.Lowest}, {(range.IsOpenEnded ? "short.MaxValue" : range.Highest)}),"]);
-    }
-
-    private static void EmitEntryPoints(SourceWriter code, KafkaMessage message)
-    {
-        code.InheritDoc().Line("public int SizeOf(short version) => Wire::KafkaCodec.SizeOf(this, version);");
-        code.InheritDoc().Line("public int Write(global::System.Span<byte> destination, short version) => Wire::KafkaCodec.Write(this, destination, version);");
-        code.InheritDoc().Line("public int Write(global::System.Buffers.IBufferWriter<byte> destination, short version) => Wire::KafkaCodec.Write(this, destination, version);");
-        code.InheritDoc().Line($"public int Read({CSharp.ByteMemory} source, short version) =>");
-        code.Line($"    Wire::KafkaCodec.EndRead(Descriptor, ReadBody(Wire::KafkaCodec.BeginRead(Descriptor, source.Span, version), version{StructScope.SourceArgument(message.Root)}));");
-        code.InheritDoc().Line("public void WriteJson(global::System.Text.Json.Utf8JsonWriter writer, short version) => Wire::KafkaCodec.WriteJson(this, writer, version);");
-        code.InheritDoc().Line("public void ReadJson(ref global::System.Text.Json.Utf8JsonReader reader, short version) => Wire::KafkaCodec.ReadJson(this, ref reader, version);");
-        code.InheritDoc().Line("public void ReadJson(global::System.Text.Json.JsonElement json, short version) => Wire::KafkaCodec.ReadJson(this, json, version);");
     }
 
     /// <summary>Writes the fields as the text that the runtime's JSON conversion walks.</summary>

@@ -21,8 +21,6 @@ internal static class PropertyEmitter
                 code.Line($"private bool {field.Names.NullFlag}{(field.DefaultsToNull ? " = true" : "")};");
             }
         }
-
-        code.Line($"private {CSharp.UnknownFields}? _unknownFields;");
     }
 
     public static void EmitProperties(StructScope scope)
@@ -33,17 +31,15 @@ internal static class PropertyEmitter
             EmitProperty(scope.Code, field);
         }
 
-        scope.Code.Summary("The tagged fields that the schema does not declare.");
-        scope.Code.Line($"public {CSharp.UnknownFields} UnknownFields => _unknownFields ??= new();");
         foreach (var field in scope.Struct.Fields.Where(field => field is { IsArray: true, Type.IsStruct: true }))
         {
             EmitFinder(scope.Code, field, scope.Message.StructOf(field));
         }
     }
 
-    public static void Document(SourceWriter code, KafkaField field)
+    private static void Document(SourceWriter code, KafkaField field)
     {
-        code.Summary(CSharp.Xml(field.About) is { Length: > 0 } about ? about : $"The field <c>{field.Name}</c>.");
+        code.Summary(field.Summary());
         string?[] facts =
         [
             $"Versions {field.Versions}",

@@ -3,13 +3,7 @@ namespace Tickwire.Generators.Kafka;
 /// <summary>Writes the methods that read bytes into a struct's class. They assign every field, so nothing stale is left.</summary>
 internal sealed class ReaderEmitter(StructScope scope) : DecoderEmitter(scope)
 {
-    protected override bool TakesSource => Scope.Struct.SlicesInput;
-
-    protected override string AllUnknown => "TryKeepFields(ref _unknownFields)";
-
-    protected override string OneUnknown => "TryKeepField(fields.Current, ref _unknownFields)";
-
-    protected override IEnumerable<string> Prologue => ["_unknownFields?.Clear();"];
+    protected override bool Keeps => true;
 
     protected override IEnumerable<KafkaField> ResetLate => Scope.Struct.TaggedFields.Where(member => !member.IsFixed);
 
@@ -17,13 +11,18 @@ internal sealed class ReaderEmitter(StructScope scope) : DecoderEmitter(scope)
 
     protected override IEnumerable<string> Absent(KafkaField field) => ResetLate.Contains(field) ? [] : field.Reset();
 
-    protected override string Fixed(KafkaField field, Cursor at, string block, int offset, int blockSize) => $"{field.Storage()} = {block}.{field.Type.Load(offset)};";
+    protected override void EmitBlock(List<(KafkaField Field, int Offset)> layout, Cursor at, string arguments)
+    {
+        string block = layout[0].Field.Local("Block");
+        Code.If($"!{at.Name}.TryTakeBlock({arguments}, out var {block})", CSharp.ReturnFailed);
+        Code.Lines(layout.Select(slot => $"{slot.Field.Storage()} = {block}.{slot.Field.Type.Load(slot.Offset)};"));
+    }
 
-    protected override void EmitText(KafkaField field, Cursor at) => Try(
-        field.Type.IsBytes
-            ? $"{at.Name}.TryReadBytes(ref {field.Storage()}, in source, {at.Compact(field)}{(field.IsNullable ? ", " + at.Nullable(field) : "")})"
-            : $"{at.Name}.TryReadString(ref {field.Storage()}{(field.IsNullable ? "" : "!")}, {at.Compact(field)}, {at.Nullable(field)})",
-        field);
+    protected override void EmitText(KafkaField field, Cursor at)
+    {
+        string nullable = field is { Type.IsBytes: true, IsNullable: false } ? "" : ", " + at.Nullable(field);
+        Try(at, field.Type.IsBytes ? "TryReadBytes" : "TryReadString", $"ref {field.Storage()}{(field.Type.IsBytes ? ", in source" : "")}, {at.Compact(field)}{nullable}", field);
+    }
 
     protected override void EmitList(KafkaField field, Cursor at)
     {
@@ -31,12 +30,12 @@ internal sealed class ReaderEmitter(StructScope scope) : DecoderEmitter(scope)
         {
             string isNull = Condition.And(field.NullableVersions.Includes(at.Versions), $"{at.Name}.SkipIfNullArray({at.Compact(field)})");
             Code.Lines(field.IsNullable ? [$"{field.Names.NullFlag} = {isNull};"] : []);
-            string failed = $"!{at.Name}.TryReadNumbers(ref {field.Storage()}, {at.Compact(field)})";
-            Code.If(Condition.And(field.IsNullable ? "!" + field.Names.NullFlag : Condition.True, failed), CSharp.ReturnFaultIn(field.Name));
+            Try(at, "TryReadNumbers", $"ref {field.Storage()}, {at.Compact(field)}", field, field.IsNullable ? "!" + field.Names.NullFlag : Condition.True);
             return;
         }
 
-        string count = EmitCount(field, at);
+        string count = field.Local("Count");
+        Try(at, "TryReadCount", $"out int {count}, {CountArguments(field, at)}", field);
         Code.Lines(field.IsNullable ? [$"{field.Names.NullFlag} = {count} < 0;"] : []);
 
         string items = field.Local("Items");
@@ -53,8 +52,8 @@ internal sealed class ReaderEmitter(StructScope scope) : DecoderEmitter(scope)
 
         TryEach($"{items}.Length", field.Type.Kind switch
         {
-            KafkaKind.String => $"{at.Name}.TryReadString(ref {items}[index]!, {at.Compact(field)}, nullable: false)",
-            KafkaKind.Bytes => $"{at.Name}.TryReadBytes(ref {items}[index], in source, {at.Compact(field)})",
+            KafkaKind.String => $"{at.Name}.TryReadString(ref {items}[index], {at.Compact(field)}, nullable: false, field: null)",
+            KafkaKind.Bytes => $"{at.Name}.TryReadBytes(ref {items}[index], in source, {at.Compact(field)}, field: null)",
             _ => ReadNested(field, $"{items}[index]", at),
         }, field);
     }

@@ -8,20 +8,21 @@ internal sealed record StructScope(SourceWriter Code, KafkaMessage Message, Kafk
 
     public bool IsRoot => ReferenceEquals(Struct, Message.Root);
 
+    public string Path => IsRoot ? Message.Name : $"{Message.Name}.{Struct.Name}";
+
     public VersionRange Known => Struct.Versions;
 
     public string IsFlexible => Message.FlexibleVersions.Includes(Known);
 
-    /// <summary>Marks the next method for inlining if this is a small, innermost struct: the kind that messages hold thousands of.</summary>
-    public SourceWriter InlineIfSmall() =>
-        Code.Gap().Lines(!IsRoot && Struct.Fields.Count <= MostFieldsToInline && !Struct.Fields.Any(field => field.Type.IsStruct && field.Tag is null) ? [CSharp.Inline] : []);
+    /// <summary>Starts the method that reads or writes the fields. A small, innermost struct, of which messages hold thousands, has it inlined.</summary>
+    public SourceWriter StartBodyMethod(bool overrides = true) => IsRoot && overrides
+        ? Code.InheritDoc()
+        : Code.Gap().Lines(!IsRoot && Struct.Fields.Count <= MostFieldsToInline && !Struct.Fields.Any(field => field.Type.IsStruct && field.Tag is null) ? [CSharp.Inline] : []);
 
     public static string SourceArgument(KafkaStruct type) => type.SlicesInput ? ", in source" : "";
 
     /// <summary>The field's name in errors, as a literal.</summary>
-    public string PathOf(KafkaField field) => PathOf(field.Name);
-
-    public string PathOf(string member) => CSharp.Literal($"{(IsRoot ? "" : Message.Name + ".")}{Struct.Name}.{member}");
+    public string PathOf(KafkaField field) => $"\"{Path}.{field.Name}\"";
 
     /// <summary>Splits the untagged fields into runs of fixed size, each of which takes one bounds check, and single fields of varying size.</summary>
     public IEnumerable<List<KafkaField>> Segments()

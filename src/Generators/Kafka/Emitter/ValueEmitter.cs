@@ -1,6 +1,6 @@
 namespace Tickwire.Generators.Kafka;
 
-/// <summary>Writes what makes a struct's class a value: <c>Clear</c>, equality and <c>ToString</c>.</summary>
+/// <summary>Writes what makes a struct's class a value: clearing, comparing and listing its fields.</summary>
 internal static class ValueEmitter
 {
     public static void Emit(StructScope scope)
@@ -8,28 +8,20 @@ internal static class ValueEmitter
         var (code, _, type) = scope;
         if (IsUsedAlone(scope))
         {
-            code.Gap().Chain("internal bool HoldsDefaults =>", [.. type.Fields.Select(field => $"!({field.IsNotDefault()})"), "_unknownFields is not { Count: > 0 }"], "&& ");
+            code.Gap().Chain("internal bool HoldsDefaults =>", [.. type.Fields.Select(field => $"!({field.IsNotDefault()})"), "!(RawUnknownFields?.Count > 0)"], "&& ");
         }
 
-        using (code.Summary("Gives every field its default, and drops unknown fields.").Block("public void Clear()"))
+        using (code.InheritDoc().Block("protected override void ClearFields()"))
         {
-            code.Lines(type.Fields.SelectMany(field => field.Reset())).Line("_unknownFields?.Clear();");
+            code.Lines(type.Fields.SelectMany(field => field.Reset()));
         }
 
-        code.InheritDoc().Chain(
-            $"public bool Equals({type.FullName}? other) =>",
-            ["other is not null", .. type.Fields.Select(EqualsOther), "Wire::Bytes.AreEqual(_unknownFields, other._unknownFields)"],
-            "&& ");
-        code.InheritDoc().Line($"public override bool Equals(object? obj) => Equals(obj as {type.FullName});");
-        using (code.InheritDoc().Block("public override int GetHashCode()"))
+        code.InheritDoc().Chain($"protected override bool FieldsEqual({type.FullName} other) =>", type.Fields.Select(EqualsOther).DefaultIfEmpty("true"), "&& ");
+        using (code.InheritDoc().Block("protected override object?[] ListFields(out string names)"))
         {
-            code.Line("var hash = new global::System.HashCode();").Lines(type.Fields.Select(field => $"hash.Add({HashInput(field)});")).Line("return hash.ToHashCode();");
+            code.Line($"names = \"{string.Join(" ", type.Fields.Select(field => field.Name).Prepend(type.Name))}\";");
+            code.Line($"return new object?[] {{ {string.Join(", ", type.Fields.Select(field => field.Names.Property))} }};");
         }
-
-        code.InheritDoc().Chain(
-            "public override string ToString() =>",
-            [$"new Wire::ValuePrinter(\"{type.Name}\")", .. type.Fields.Select(field => $"Add(\"{field.Name}\", {field.Names.Property})"), "Finish(_unknownFields)"],
-            "    .");
     }
 
     /// <summary>Whether some field holds one such struct, and not a list of them.</summary>
@@ -53,16 +45,5 @@ internal static class ValueEmitter
             : $"{field.Instance()}.Equals(other.{storage} ?? {field.Type.CSharpName}.DefaultInstance)";
         string flag = field.Names.NullFlag;
         return field.IsNullable ? $"{flag} == other.{flag} && ({flag} || {content})" : content;
-    }
-
-    private static string HashInput(KafkaField field)
-    {
-        if (!field.IsContainer)
-        {
-            return field.Type.IsBytes ? $"Wire::Bytes.Hash({field.Storage()})" : field.Storage();
-        }
-
-        string content = field.IsArray ? $"Wire::Lists.Hash({field.Storage()})" : $"{field.Instance()}.GetHashCode()";
-        return field.IsNullable ? $"{field.Names.NullFlag} ? 0 : {content}" : content;
     }
 }

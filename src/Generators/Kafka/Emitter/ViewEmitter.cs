@@ -3,11 +3,7 @@ namespace Tickwire.Generators.Kafka;
 /// <summary>Writes a struct's <c>View</c>. Opening one checks the input and notes where each field is; its properties decode on demand.</summary>
 internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
 {
-    protected override bool TakesSource => false;
-
-    protected override string AllUnknown => "TrySkipFields()";
-
-    protected override string OneUnknown => "TrySkipField(fields.Current)";
+    protected override bool Keeps => false;
 
     protected override IEnumerable<string> Prologue => Scope.Struct.Fields.Count > 0 ? ["_bytes = new(fork);"] : [];
 
@@ -15,13 +11,13 @@ internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
     {
         var type = Scope.Struct;
         string view = type.FullName + ".View";
-        Code.Summary($"Reads a <see cref=\"{type.FullName}\"/> in place, without allocating. Text comes as UTF-8.");
+        Code.Summary($"Reads a <c>{type.Name}</c> in place, without allocating. Text comes as UTF-8.");
         using (Code.Block(Scope.IsRoot ? "public ref struct View" : $"public ref struct View : Wire::IViewCodec<{view}>"))
         {
             Code.Lines(type.Fields.Count > 0 ? ["private Wire::ViewBytes _bytes;"] : []);
 
             // A field that no valid version has is never assigned.
-            Code.Lines(type.Fields.Where(IsEverPresent).Select(field => $"private Wire::ViewOffset {field.Names.Backing};"));
+            Code.Lines(type.Fields.Where(IsEverPresent).Select(field => $"private int {field.Names.Backing};"));
             if (Scope.IsRoot)
             {
                 EmitConstructor();
@@ -48,34 +44,37 @@ internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
 
     protected override IEnumerable<string> Absent(KafkaField field) => [];
 
-    protected override string Fixed(KafkaField field, Cursor at, string block, int offset, int blockSize) =>
-        $"{field.Names.Backing} = new({at.Name}.Position - {blockSize - offset});";
-
-    protected override void EmitText(KafkaField field, Cursor at)
+    protected override void EmitBlock(List<(KafkaField Field, int Offset)> layout, Cursor at, string arguments)
     {
-        NoteOffset(field, at);
-        Try($"{at.Name}.TrySkip{(field.Type.IsBytes ? "Bytes" : "String")}({at.Compact(field)}, {at.Nullable(field)})", field);
+        string first = layout[0].Field.Names.Backing;
+        Code.If($"!{at.Name}.TryFindBlock({arguments}, out {first})", CSharp.ReturnFailed);
+        Code.Lines(layout.Skip(1).Select(slot => $"{slot.Field.Names.Backing} = {first} + {slot.Offset};"));
     }
+
+    protected override void EmitText(KafkaField field, Cursor at) => Try(at, FindText(field), $"out {field.Names.Backing}, {at.Compact(field)}, {at.Nullable(field)}", field);
 
     protected override void EmitList(KafkaField field, Cursor at)
     {
-        NoteOffset(field, at);
         if (field.Type.Size > 0)
         {
-            Try($"{at.Name}.TrySkipItems({at.Compact(field)}, {at.Nullable(field)}, itemSize: {field.Type.Size})", field);
+            Try(at, "TryFindItems", $"out {field.Names.Backing}, {CountArguments(field, at)}", field);
             return;
         }
 
-        TryEach(EmitCount(field, at), field.Type.IsStruct ? SkipNested(field, at) : $"{at.Name}.TrySkip{(field.Type.IsBytes ? "Bytes" : "String")}({at.Compact(field)}, nullable: false)", field);
+        string count = field.Local("Count");
+        Try(at, "TryFindList", $"out {field.Names.Backing}, out int {count}, {CountArguments(field, at)}", field);
+        TryEach(count, field.Type.IsStruct ? SkipNested(field, at) : $"{at.Name}.{FindText(field)}(out _, {at.Compact(field)}, nullable: false, field: null)", field);
     }
 
     protected override void EmitStruct(KafkaField field, Cursor at)
     {
         string isNull = EmitNullMarker(field, at);
         bool neverNull = isNull == Condition.False;
-        Code.Line($"{field.Names.Backing} = {(neverNull ? "" : $"{isNull} ? Wire::ViewOffset.Null : ")}new({at.Name}.Position);");
+        Code.Line($"{field.Names.Backing} = {(neverNull ? "" : $"{isNull} ? Wire::ViewBytes.Null : ")}Wire::ViewBytes.MarkOf({at.Name}.Position);");
         Code.If(Condition.And(neverNull ? Condition.True : "!" + isNull, "!" + SkipNested(field, at)), CSharp.ReturnFaultIn(field.Name));
     }
+
+    private static string FindText(KafkaField field) => field.Type.IsBytes ? "TryFindBytes" : "TryFindString";
 
     private static string SkipNested(KafkaField field, Cursor at) => $"{at.Name}.Resume(new {field.Type.CSharpName}.View().ReadBody({at.Name}.Fork(), version))";
 
@@ -91,9 +90,6 @@ internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
 
     private bool IsEverPresent(KafkaField field) => !field.Versions.Intersect(Scope.Known).IsEmpty;
 
-    private void NoteOffset(KafkaField field, Cursor at) =>
-        Code.Line($"{field.Names.Backing} = {(field.IsNullable ? $"{at.Name}.OffsetOrNull({at.Compact(field)})" : $"new({at.Name}.Position)")};");
-
     private void EmitConstructor()
     {
         string descriptor = Scope.Struct.FullName + ".Descriptor";
@@ -102,31 +98,30 @@ internal sealed class ViewEmitter(StructScope scope) : DecoderEmitter(scope)
         Code.Line("/// <param name=\"version\">The version to read.</param>");
         Code.Line("/// <exception cref=\"global::Tickwire.WireFormatException\">The input is malformed, or the schema does not have this version.</exception>");
         Code.Line($"public View({CSharp.ByteSpan} source, short version) =>");
-        Code.Line($"    WireSize = Wire::KafkaCodec.EndRead({descriptor}, ReadBody(Wire::KafkaCodec.BeginRead({descriptor}, source, version), version));");
+        Code.Line($"    WireSize = Wire::KafkaInput.End({descriptor}, ReadBody(Wire::KafkaInput.Begin({descriptor}, source, version), version));");
         Code.Summary("The number of bytes that the message takes.").Line("public int WireSize { get; }");
     }
 
     private void EmitProperty(KafkaField field)
     {
         var (type, codec) = ItemView(field.Type);
-        string offset = IsEverPresent(field) ? field.Names.Backing : "default(Wire::ViewOffset)";
+        string offset = IsEverPresent(field) ? field.Names.Backing : "0";
         string compact = field.CompactVersions.Includes(Scope.Known).Replace("version", "_bytes.Version");
         string value = field switch
         {
             { IsArray: true } => $"_bytes.List<{type}, {codec}>({offset})",
-            { IsFixed: true } => $"{offset}.IsAbsent ? {(field.Type is { IsNumber: true, Size: < 4 } ? $"({type})" : "")}{field.Default} : _bytes.Block({offset}).{field.Type.Load(0)}",
-            { Type.IsStruct: true } => $"{offset}.HasValue ? _bytes.Get<{type}, {codec}>({offset}) : default",
+            { IsFixed: true } => $"{offset} == 0 ? {(field.Type is { IsNumber: true, Size: < 4 } ? $"({type})" : "")}{field.Default} : _bytes.Block({offset}).{field.Type.Load(0)}",
+            { Type.IsStruct: true } => $"_bytes.Get<{type}, {codec}>({offset})",
             { Type.IsBytes: true } => $"_bytes.Bytes({offset}, compact: {compact})",
             { Default: "null" or "\"\"" } => $"_bytes.Text({offset}, compact: {compact})",
-            _ => $"{offset}.IsAbsent ? {field.Default}u8 : _bytes.Text({offset}, compact: {compact})",
+            _ => $"{offset} == 0 ? {field.Default}u8 : _bytes.Text({offset}, compact: {compact})",
         };
 
-        PropertyEmitter.Document(Code, field);
-        Code.Line($"public readonly {(field.IsArray ? $"global::Tickwire.ListView<{type}>" : type)} {field.Names.Property} => {value};");
+        Code.Summary(field.Summary()).Line($"public readonly {(field.IsArray ? $"global::Tickwire.ListView<{type}>" : type)} {field.Names.Property} => {value};");
         if (field.IsNullable)
         {
-            Code.Summary($"Whether <see cref=\"{field.Names.Property}\"/> is null. It then reads as empty.");
-            Code.Line($"public readonly bool {field.Names.IsNull} => {(field.DefaultsToNull ? $"!{offset}.HasValue" : $"{offset}.IsNull")};");
+            Code.Summary($"Whether <c>{field.Names.Property}</c> is null. It then reads as empty.");
+            Code.Line($"public readonly bool {field.Names.IsNull} => {(field.DefaultsToNull ? $"{offset} <= 0" : $"{offset} < 0")};");
         }
     }
 }

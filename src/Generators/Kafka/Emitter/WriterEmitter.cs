@@ -6,7 +6,7 @@ internal static class WriterEmitter
     public static void Emit(StructScope scope)
     {
         var code = scope.Code;
-        using (scope.InlineIfSmall().Block($"{(scope.IsRoot ? "long Wire::IKafkaBody." : "internal long ")}WriteBody(in Wire::WireWriter fork, short version)"))
+        using (scope.StartBodyMethod().Block($"{(scope.IsRoot ? "protected override" : "internal")} long WriteBody(in Wire::WireWriter fork, short version)"))
         {
             foreach (var (condition, error) in Checks(scope))
             {
@@ -28,8 +28,7 @@ internal static class WriterEmitter
                 }
             }
 
-            EmitTags(scope);
-            code.Line("return writer.Position;");
+            EmitEnd(scope);
         }
 
         if (scope.Struct.TaggedFields.Any())
@@ -37,8 +36,6 @@ internal static class WriterEmitter
             EmitWriteTags(scope);
         }
     }
-
-    private static string NonNull(StructScope scope, string item, KafkaField list) => $"({item} ?? throw Wire::WriteErrors.NullItem({scope.PathOf(list)}))";
 
     private static IEnumerable<(string Condition, string Error)> Checks(StructScope scope)
     {
@@ -52,7 +49,7 @@ internal static class WriterEmitter
 
             // Null is the default of records, so where it is not allowed it is written as no records.
             var present = field.Versions.Intersect(scope.Known);
-            string refused = present.IsEmpty || field is { Type.Kind: KafkaKind.Records }
+            string refused = present.IsEmpty || field is { Type.Kind: KafkaKind.Records } or { Type.Kind: KafkaKind.String, IsArray: false, IsNullable: false }
                 ? Condition.False
                 : Condition.And(field.IsNull(), field.Versions.Includes(scope.Known), field.NullableVersions.Excludes(present));
             if (refused != Condition.False)
@@ -96,7 +93,7 @@ internal static class WriterEmitter
         }
         else if (!field.Type.IsBytes)
         {
-            code.Line($"writer.WriteString({storage}, {at.Compact(field)}, {scope.PathOf(field)});");
+            code.Line($"writer.WriteString({storage}, {at.Compact(field)}, nullable: {Condition.Of(field.IsNullable)}, {scope.PathOf(field)});");
         }
         else if (nullable == Condition.False)
         {
@@ -139,41 +136,20 @@ internal static class WriterEmitter
 
             code.Line(field.Type.Kind switch
             {
-                KafkaKind.String => $"writer.WriteString({NonNull(scope, "item", field)}, {at.Compact(field)}, {scope.PathOf(field)});",
+                KafkaKind.String => $"writer.WriteString(item, {at.Compact(field)}, nullable: false, {scope.PathOf(field)});",
                 KafkaKind.Bytes => $"writer.WriteBytes(item.Span, {at.Compact(field)});",
-                _ => $"writer.Resume({NonNull(scope, "item", field)}.WriteBody(writer.Fork(), version));",
+                _ => $"writer.Resume((item ?? throw Wire::WriteErrors.Null({scope.PathOf(field)})).WriteBody(writer.Fork(), version));",
             });
         }
     }
 
-    private static void EmitTags(StructScope scope)
-    {
-        var code = scope.Code.Gap();
-        var flexible = scope.Message.FlexibleVersions.Intersect(scope.Known);
-        if (!flexible.IsEmpty)
-        {
-            using (code.If(scope.IsFlexible))
-            {
-                EmitSection(scope, flexible);
-            }
-        }
-
-        if (scope.IsFlexible != Condition.True)
-        {
-            using (code.Block($"{(flexible.IsEmpty ? "" : "else ")}if (_unknownFields?.Count > 0)"))
-            {
-                code.Line($"throw Wire::WriteErrors.NotInVersion({scope.PathOf("UnknownFields")}, version);");
-            }
-        }
-    }
-
-    private static void EmitSection(StructScope scope, VersionRange flexible)
+    private static void EmitEnd(StructScope scope)
     {
         // Tagged fields are rare, so they are written out of line, which keeps this method small enough to inline.
-        var code = scope.Code;
-        string[] written = [.. scope.Struct.TaggedFields.Select(field => IsWritten(field, flexible))];
-        code.If(written.Length == 0 ? Condition.False : string.Join(" || ", written.Select(term => written.Length > 1 && term.Contains(" && ") ? $"({term})" : term)), "return WriteTags(writer.Fork(), version);");
-        code.Line("writer.WriteFields(_unknownFields);");
+        string[] written = [.. scope.Struct.TaggedFields.Select(field => IsWritten(field, scope.Known))];
+        string any = written.Length == 0 ? Condition.False : string.Join(" || ", written.Select(term => written.Length > 1 && term.Contains(" && ") ? $"({term})" : term));
+        scope.Code.Gap().If(any, "return WriteTags(writer.Fork(), version);");
+        scope.Code.Line($"return writer.EndStruct(flexible: {scope.IsFlexible}, RawUnknownFields, \"{scope.Path}\");");
     }
 
     private static void EmitWriteTags(StructScope scope)
@@ -193,9 +169,9 @@ internal static class WriterEmitter
                 }
             }
 
-            code.Line("writer.EndFields(ref fields, _unknownFields);").Line("return writer.Position;");
+            code.Line("writer.EndFields(ref fields, RawUnknownFields);").Line("return writer.Position;");
         }
     }
 
-    private static string IsWritten(KafkaField field, VersionRange flexible) => Condition.And(field.TaggedVersions.Includes(flexible), field.IsNotDefault());
+    private static string IsWritten(KafkaField field, VersionRange known) => Condition.And(field.TaggedVersions.Includes(known), field.IsNotDefault());
 }

@@ -11,7 +11,8 @@ internal static class KafkaNames
     private static readonly string[] Generated =
     [
         "View", "Descriptor", "UnknownFields", "SizeOf", "Read", "Write", "ReadJson", "WriteJson", "Clear", "WireSize",
-        "ReadBody", "ReadTags", "WriteBody", "WriteTags", "WireLayout", "DefaultInstance", "HoldsDefaults",
+        "ReadBody", "ReadTags", "WriteBody", "WriteTags", "WireLayout", "RawUnknownFields", "ClearFields", "FieldsEqual", "ListFields",
+        "DefaultInstance", "HoldsDefaults",
         "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "Finalize", "ReferenceEquals",
     ];
 
@@ -52,7 +53,6 @@ internal static class KafkaNames
             .OrderBy(field => scope.IsTaken(CSharp.UpperFirst(field.Name)))
             .ToList()
             .ToDictionary(field => field.Name, field => scope.Take(CSharp.UpperFirst(field.Name), "Value"));
-        scope.Reserve("_unknownFields");
         scope.Reserve("_bytes");
 
         return owner with

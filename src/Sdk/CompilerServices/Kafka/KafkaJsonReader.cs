@@ -94,7 +94,7 @@ internal readonly struct KafkaJsonReader(short version, bool flexible)
         }
         else if (isNull && field is { Type: "string", IsArray: false })
         {
-            writer.WriteString(null, compact, field.JsonName);
+            writer.WriteString(null, compact, nullable: true, field.JsonName);
         }
         else if (isNull)
         {
@@ -133,7 +133,7 @@ internal readonly struct KafkaJsonReader(short version, bool flexible)
         else if (field.Type == "string")
         {
             string text = json.ReadString();
-            writer.WriteString(Encoding.UTF8.GetByteCount(text) <= short.MaxValue ? text : throw json.Fault($"the string is over Kafka's limit of {short.MaxValue} bytes"), compact, field.JsonName);
+            writer.WriteString(Encoding.UTF8.GetByteCount(text) <= short.MaxValue ? text : throw json.Fault($"the string is over Kafka's limit of {short.MaxValue} bytes"), compact, nullable: false, field.JsonName);
         }
         else
         {

@@ -119,10 +119,9 @@ internal readonly struct KafkaJsonWriter(Utf8JsonWriter? json, short version)
         bool hasMarker = field is { Struct: not null, IsArray: false };
         if (field.Nullable.Contains(version))
         {
-            var start = reader;
             bool isNull = hasMarker
-                ? reader.TryReadNullMarker(field.Tagged.Contains(version), out bool marked) && marked
-                : start.OffsetOrNull(compact).IsNull && reader.TryTake(compact ? 1 : field is { Type: "string", IsArray: false } ? sizeof(short) : sizeof(int), out _);
+                ? reader.TryReadNullMarker(out bool marked, field.Tagged.Contains(version), field.JsonName) && marked
+                : reader.NextIsNull(compact) && reader.TryTake(compact ? 1 : field is { Type: "string", IsArray: false } ? sizeof(short) : sizeof(int), out _);
             if (isNull)
             {
                 json?.WriteNullValue();

@@ -14,11 +14,10 @@ public static class Bytes
     public static bool AreEqual(UnknownFieldCollection? left, UnknownFieldCollection? right) =>
         (left is null ? default : left.Entries).SequenceEqual(right is null ? default : right.Entries);
 
-    /// <summary>Hashes bytes.</summary>
-    public static int Hash(ReadOnlyMemory<byte>? bytes)
+    internal static int Hash(ReadOnlySpan<byte> bytes)
     {
         var hash = default(HashCode);
-        hash.AddBytes(bytes.GetValueOrDefault().Span);
+        hash.AddBytes(bytes);
         return hash.ToHashCode();
     }
 }

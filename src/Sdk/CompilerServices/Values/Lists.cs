@@ -29,18 +29,6 @@ public static class Lists
     public static bool AreEqual(List<ReadOnlyMemory<byte>>? left, List<ReadOnlyMemory<byte>>? right) =>
         (left ?? []).Count == (right ?? []).Count && (left ?? []).Zip(right ?? []).All(pair => pair.First.Span.SequenceEqual(pair.Second.Span));
 
-    /// <summary>Hashes the items of a list.</summary>
-    public static int Hash<T>(List<T>? list)
-    {
-        var hash = default(HashCode);
-        foreach (var item in Items(list))
-        {
-            hash.Add(item is ReadOnlyMemory<byte> bytes ? Bytes.Hash(bytes) : item?.GetHashCode() ?? 0);
-        }
-
-        return hash.ToHashCode();
-    }
-
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Span<T> ChangeCount<T>(scoped ref List<T>? list, int count)
     {

@@ -101,6 +101,24 @@ public static class WireFault
     internal static bool Truncated(int offset, long needed, int remaining) =>
         Record(offset, "the input ends too soon: it needs {0} more byte(s) and has {1}", needed, remaining);
 
+    /// <summary>Records which field of a run, such as <c>"Partition:4 Offset:8"</c>, the input ends in.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal static void TruncatedIn(string layout, int position, int end)
+    {
+        foreach (string[] field in layout.Split(' ').Select(entry => entry.Split(':')))
+        {
+            int size = int.Parse(field[1], CultureInfo.InvariantCulture);
+            if (size > end - position)
+            {
+                Truncated(position, size, end - position);
+                In(field[0]);
+                return;
+            }
+
+            position += size;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     internal static bool AtIndex(int index)
     {

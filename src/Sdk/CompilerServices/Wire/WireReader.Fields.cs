@@ -20,14 +20,6 @@ public ref partial struct WireReader
         return false;
     }
 
-    /// <summary>Reads a section in which no tag is declared.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryKeepFields(scoped ref UnknownFieldCollection? unknown) => SkipIfZero() || Resume(KeepFields(ref _start, _position, _end, _depthLeft, ref unknown, keep: true));
-
-    /// <summary>Checks and passes over a section in which no tag is declared.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySkipFields() => SkipIfZero() || Resume(KeepFields(ref _start, _position, _end, _depthLeft, ref Unsafe.NullRef<UnknownFieldCollection?>(), keep: false));
-
     /// <summary>Starts a section.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryBeginFields(out FieldCursor fields)
@@ -103,11 +95,11 @@ public ref partial struct WireReader
 
     /// <summary>Keeps a field whose tag is not declared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryKeepField(int tag, scoped ref UnknownFieldCollection? unknown) => Resume(KeepField(ref _start, _position, _end, _depthLeft, tag, ref unknown, keep: true));
+    public bool TryKeepField(int tag, scoped ref UnknownFieldCollection? unknown) => Resume(KeepField(ref _start, _position, _end, tag, ref unknown, keep: true));
 
     /// <summary>Passes over a field whose tag is not declared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySkipField(int tag) => Resume(KeepField(ref _start, _position, _end, _depthLeft, tag, ref Unsafe.NullRef<UnknownFieldCollection?>(), keep: false));
+    public bool TrySkipField(int tag) => Resume(KeepField(ref _start, _position, _end, tag, ref Unsafe.NullRef<UnknownFieldCollection?>(), keep: false));
 
     /// <summary>Records that a declared tag came in a version that does not have it.</summary>
     /// <returns><see cref="WireFault.Failed"/>.</returns>
@@ -122,9 +114,9 @@ public ref partial struct WireReader
     internal bool TryReadNoFields() => SkipIfZero() || WireFault.Record(_position, "the item does not end with an empty tag section");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int KeepFields(ref byte input, int position, int end, int depthLeft, ref UnknownFieldCollection? unknown, bool keep)
+    private static int KeepFields(ref byte input, int position, int end, ref UnknownFieldCollection? unknown, bool keep)
     {
-        var reader = new WireReader(ref input, position, end, depthLeft);
+        var reader = new WireReader(ref input, position, end, 0);
         if (!reader.TryBeginFields(out var fields))
         {
             return WireFault.Failed;
@@ -132,7 +124,7 @@ public ref partial struct WireReader
 
         while (fields.Any)
         {
-            if (!reader.TryReadTag(ref fields) || !reader.Resume(KeepField(ref input, reader._position, end, depthLeft, fields.Tag, ref unknown, keep)))
+            if (!reader.TryReadTag(ref fields) || !reader.Resume(KeepField(ref input, reader._position, end, fields.Tag, ref unknown, keep)))
             {
                 return WireFault.Failed;
             }
@@ -142,9 +134,9 @@ public ref partial struct WireReader
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int KeepField(ref byte input, int position, int end, int depthLeft, int tag, ref UnknownFieldCollection? unknown, bool keep)
+    private static int KeepField(ref byte input, int position, int end, int tag, ref UnknownFieldCollection? unknown, bool keep)
     {
-        var reader = new WireReader(ref input, position, end, depthLeft);
+        var reader = new WireReader(ref input, position, end, 0);
         if (!reader.TryOpenField(out var value))
         {
             return WireFault.In($"(tag {tag})");

@@ -7,12 +7,8 @@ namespace Tickwire.CompilerServices;
 public ref partial struct WireReader
 {
     /// <summary>Reads an array's count, and checks that the rest of the input can hold that many items.</summary>
-    /// <param name="compact">Whether the count is a varint.</param>
-    /// <param name="nullable">Whether the array may be null.</param>
-    /// <param name="itemSize">The fewest bytes that an item takes, at least 1.</param>
-    /// <param name="count">The number of items, or -1 for null.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReadCount(bool compact, bool nullable, int itemSize, out int count)
+    internal bool TryReadCount(bool compact, bool nullable, int itemSize, out int count)
     {
         if (!TryReadLength<int>(compact, nullable, out count))
         {
@@ -30,7 +26,7 @@ public ref partial struct WireReader
 
     /// <summary>Reads an array of numbers that is not null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReadNumbers<T>(scoped ref List<T>? list, bool compact)
+    private bool TryReadNumbers<T>(scoped ref List<T>? list, bool compact)
         where T : unmanaged
     {
         // The usual case needs no call: a short list, as long as it was in the last message.
@@ -63,13 +59,13 @@ public ref partial struct WireReader
         return true;
     }
 
-    /// <summary>Takes an item of a fixed size, from an array whose count <see cref="TryReadCount"/> has checked.</summary>
+    /// <summary>Takes an item of a fixed size, from an array whose count has been checked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadBlock TakeItem(int size) => TryTakeBlock(size, out var block) ? block : throw ViewBytes.Changed();
+    public ReadBlock TakeItem(int size) => TryTake(size, out var item) ? new ReadBlock(ref MemoryMarshal.GetReference(item)) : throw ViewBytes.Changed();
 
     /// <summary>Checks and passes over an array whose items have a fixed size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySkipItems(bool compact, bool nullable, int itemSize)
+    internal bool TrySkipItems(bool compact, bool nullable, int itemSize)
     {
         if (!TryReadCount(compact, nullable, itemSize, out int count))
         {

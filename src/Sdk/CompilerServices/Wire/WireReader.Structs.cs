@@ -36,7 +36,7 @@ public ref partial struct WireReader
 
     /// <summary>Checks a field of a fixed size, for a view.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryFindFixed<T, TCodec>(out ViewOffset offset)
+    public bool TryFindFixed<T, TCodec>(out int mark)
         where TCodec : IFixedCodec<T, TCodec>
     {
         int after = _position + 1 + TCodec.Size;
@@ -46,13 +46,13 @@ public ref partial struct WireReader
             after = FindField<T, TCodec>(ref _start, _position, _end, 0).End;
             if (after < 0)
             {
-                offset = default;
+                mark = 0;
                 return false;
             }
         }
 
         _position = after;
-        offset = new ViewOffset(after - TCodec.Size);
+        mark = ViewBytes.MarkOf(after - TCodec.Size);
         return true;
     }
 
@@ -73,15 +73,15 @@ public ref partial struct WireReader
 
     /// <summary>Checks a field that is a string, for a view.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryFindText(out ViewOffset offset)
+    public bool TryFindText(out int mark)
     {
         int length = ShortAsciiLength();
         if (length < 0)
         {
-            return TryFind<string, StringCodec>(out offset);
+            return TryFind<string, StringCodec>(out mark);
         }
 
-        offset = new ViewOffset(_position + 1);
+        mark = ViewBytes.MarkOf(_position + 1);
         _position += length + 2;
         return true;
     }
@@ -93,11 +93,11 @@ public ref partial struct WireReader
 
     /// <summary>Checks a field of any type, for a view.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryFind<T, TCodec>(out ViewOffset offset)
+    public bool TryFind<T, TCodec>(out int mark)
         where TCodec : IValueCodec<T>
     {
         var (start, end) = FindField<T, TCodec>(ref _start, _position, _end, _depthLeft);
-        offset = new ViewOffset(start);
+        mark = ViewBytes.MarkOf(start);
         return Resume(end);
     }
 

@@ -5,46 +5,6 @@ namespace Tickwire.CompilerServices;
 // Strings and bytes.
 public ref partial struct WireReader
 {
-    /// <summary>Reads a string of a Kafka message. A string that equals <paramref name="value"/> is not allocated again.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReadString(scoped ref string? value, bool compact, bool nullable) =>
-        TryReadStringLength(compact, nullable, out int length) && TryDecode(length, ref value);
-
-    /// <summary>Checks and passes over a string of a Kafka message.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySkipString(bool compact, bool nullable) => TryReadStringLength(compact, nullable, out int length) && TrySkipUtf8(length);
-
-    /// <summary>Reads bytes as a slice of <paramref name="source"/>, the memory that this reader reads.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReadBytes(scoped ref ReadOnlyMemory<byte> value, scoped in ReadOnlyMemory<byte> source, bool compact)
-    {
-        if (!TryReadLength<int>(compact, nullable: false, out int length) || !TryTake(length, out _))
-        {
-            return false;
-        }
-
-        value = source.Slice(_position - length, length);
-        return true;
-    }
-
-    /// <summary>Reads bytes that may be null, as a slice of <paramref name="source"/>, the memory that this reader reads.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReadBytes(scoped ref ReadOnlyMemory<byte>? value, scoped in ReadOnlyMemory<byte> source, bool compact, bool nullable)
-    {
-        if (!TryReadLength<int>(compact, nullable, out int length) || !TryTake(Math.Max(length, 0), out _))
-        {
-            return false;
-        }
-
-        value = length < 0 ? default(ReadOnlyMemory<byte>?) : source.Slice(_position - length, length);
-        return true;
-    }
-
-    /// <summary>Checks and passes over bytes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySkipBytes(bool compact, bool nullable) =>
-        TryReadLength<int>(compact, nullable, out int length) && TryTake(Math.Max(length, 0), out _);
-
     /// <summary>Reads a string of the tagged format, which may be of any length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool TryReadUtf8(scoped ref string? value) => TryReadLength<int>(compact: true, nullable: false, out int length) && TryDecode(length, ref value);

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -79,49 +78,6 @@ public ref partial struct WireReader
 
         _position = position;
         return true;
-    }
-
-    /// <summary>Takes a run of fixed-size values. If the input is too short, call <see cref="FailInBlock(string)"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryTakeBlock(int size, out ReadBlock block)
-    {
-        if ((uint)size > (uint)Remaining)
-        {
-            block = default;
-            return false;
-        }
-
-        block = new ReadBlock(ref Next);
-        _position += size;
-        return true;
-    }
-
-    /// <summary>Records which field of a run the input ends in.</summary>
-    /// <param name="layout">The run's fields and their sizes, as in <c>"Partition:4 Offset:8"</c>.</param>
-    /// <returns><see cref="WireFault.Failed"/>.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly int FailInBlock(string layout) => FailInBlock(layout, _position, _end);
-
-    /// <summary>Notes where the next value is, for a view. It does not check the value.</summary>
-    /// <param name="compact">Whether the value, a string, bytes or an array, starts with a varint.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ViewOffset OffsetOrNull(bool compact) =>
-        _position < _end && Next == (compact ? 0 : 0xFF) ? ViewOffset.Null : new ViewOffset(_position);
-
-    /// <summary>Reads the marker before a struct that may be null.</summary>
-    /// <param name="tagged">Whether the struct is a tagged field, whose marker is a varint and not a signed byte.</param>
-    /// <param name="isNull">Whether no struct follows.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReadNullMarker(bool tagged, out bool isNull)
-    {
-        isNull = false;
-        if (!TryTake(1, out var marker))
-        {
-            return false;
-        }
-
-        isNull = marker[0] == (tagged ? 0 : 0xFF);
-        return isNull || marker[0] == 1 || WireFault.Record(_position - 1, "{0} is not a marker for a struct or for null", marker[0]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -210,24 +166,5 @@ public ref partial struct WireReader
 
         WireFault.Record(position, size == 0 ? "the input ends too soon, in a varint" : "a varint is larger than 31 bits");
         return uint.MaxValue;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int FailInBlock(string layout, int position, int end)
-    {
-        foreach (string field in layout.Split(' '))
-        {
-            int colon = field.IndexOf(':', StringComparison.Ordinal);
-            int size = int.Parse(field.AsSpan(colon + 1), CultureInfo.InvariantCulture);
-            if (size > end - position)
-            {
-                WireFault.Truncated(position, size, end - position);
-                return WireFault.In(field[..colon]);
-            }
-
-            position += size;
-        }
-
-        throw new ArgumentException("The input holds the whole layout.", nameof(layout));
     }
 }

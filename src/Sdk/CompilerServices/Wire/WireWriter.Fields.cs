@@ -6,15 +6,21 @@ namespace Tickwire.CompilerServices;
 // A section of tagged fields. A count or a size gets one byte before its value is known, and more later if it needs them.
 public ref partial struct WireWriter
 {
-    /// <summary>Writes a section in which no tag is declared.</summary>
+    /// <summary>Ends a struct of a Kafka message that has no declared tagged field to write.</summary>
+    /// <param name="flexible">Whether the version has a tag section.</param>
+    /// <param name="unknown">The struct's unknown fields.</param>
+    /// <param name="name">The struct's name, for errors.</param>
+    /// <returns>The position after it.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void WriteFields(UnknownFieldCollection? unknown)
+    public long EndStruct(bool flexible, UnknownFieldCollection? unknown, string name)
     {
-        WriteByte(0);
-        if (unknown is not null)
+        if (!flexible)
         {
-            _position = FinishSection(ref _start, _capacity, _position, _position - 1, 0, sort: false, unknown);
+            return unknown is { Count: > 0 } ? throw WriteErrors.Cannot(name, "it has unknown tagged fields, and this version is not flexible") : _position;
         }
+
+        WriteByte(0);
+        return unknown is null ? _position : FinishSection(ref _start, _capacity, _position, _position - 1, 0, sort: false, unknown);
     }
 
     /// <summary>Starts a section.</summary>

@@ -10,10 +10,16 @@ public ref partial struct WireWriter
     /// <summary>Writes a string of a Kafka message.</summary>
     /// <param name="value">The string, or null.</param>
     /// <param name="compact">Whether its length is a varint.</param>
+    /// <param name="nullable">Whether it may be null.</param>
     /// <param name="field">The field's name, for errors.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void WriteString(string? value, bool compact, string field)
+    public void WriteString(string? value, bool compact, bool nullable, string field)
     {
+        if (value is null && !nullable)
+        {
+            throw WriteErrors.Null(field);
+        }
+
         if (compact && (value is null || value.Length == 0))
         {
             WriteByte(value is null ? (byte)0 : (byte)1);

@@ -13,8 +13,8 @@ public static class WriteErrors
     /// <summary>A field is null in a version where it cannot be.</summary>
     public static Exception NullInVersion(string field, short version) => Cannot(field, $"it is null, which version {version} does not allow");
 
-    /// <summary>A list holds null, and its items cannot be null.</summary>
-    public static Exception NullItem(string field) => Cannot(field, "one of its items is null, and the item type is not nullable");
+    /// <summary>A field, or an item in it, is null and its type is not nullable.</summary>
+    public static Exception Null(string field) => Cannot(field, "it holds null where the type is not nullable");
 
     /// <summary>A required field is unset, so no reader would accept the value.</summary>
     public static Exception Required(string field) => Cannot(field, "it is required, and not set");
@@ -24,8 +24,6 @@ public static class WriteErrors
         Cannot($"a {value.GetType().Name} as a {declared.Name}", $"its own part would be lost. Make it a [Struct], and write it as itself or declare it with [Subtype] on {declared.Name}");
 
     internal static InvalidOperationException TooDeep(string name, string refusal) => Cannot(name, $"{refusal}, or contains itself");
-
-    internal static InvalidOperationException Null(string field) => Cannot(field, "it holds null where the type is not nullable");
 
     internal static InvalidOperationException BrokenText(string field) =>
         Cannot(field, "the string holds half of a surrogate pair, which UTF-8 cannot carry");

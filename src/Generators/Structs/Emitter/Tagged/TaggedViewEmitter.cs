@@ -19,7 +19,7 @@ internal static class TaggedViewEmitter
         code.Summary("Reads the tagged format in place, without allocating. Text comes as UTF-8.");
         using (code.Block($"public {(model.IsRoot ? "" : "new ")}ref struct {name} : Wire::IViewCodec<{view}>"))
         {
-            code.Lines(fields.Count > 0 ? ["private Wire::ViewBytes __bytes;"] : []).Lines(fields.Select(field => $"private Wire::ViewOffset {field.Backing()};"));
+            code.Lines(fields.Count > 0 ? ["private Wire::ViewBytes __bytes;"] : []).Lines(fields.Select(field => $"private int {field.Backing()};"));
             code.Summary("Checks a whole value and opens a view of it.");
             code.Line("/// <param name=\"source\">Exactly one value.</param>");
             code.Line("/// <param name=\"options\">Settings, or null for the defaults.</param>");
@@ -48,12 +48,12 @@ internal static class TaggedViewEmitter
                 code,
                 fields,
                 field => code.If($"!reader.{FindMethod(field.Type.Value)}(out {field.Backing()})", CSharp.ReturnFaultIn(field.Name)),
-                field => code.Line($"{field.Backing()} = Wire::ViewOffset.Null;"),
-                field => $"{field.Backing()}.IsAbsent",
+                field => code.Line($"{field.Backing()} = Wire::ViewBytes.Null;"),
+                field => $"{field.Backing()} == 0",
                 "reader.TrySkipField(fields.Current)");
             foreach (var field in fields.Where(field => field.IsRequired))
             {
-                code.If($"{field.Backing()}.IsAbsent", $"return Wire::WireFault.Missing(reader.Position, {CSharp.Literal(field.Name)});");
+                code.If($"{field.Backing()} == 0", $"return Wire::WireFault.Missing(reader.Position, {CSharp.Literal(field.Name)});");
             }
 
             code.Line("return reader.Position;");
@@ -72,13 +72,14 @@ internal static class TaggedViewEmitter
         string value = shape.Kind switch
         {
             ShapeKind.Scalar => $"__bytes.Fixed{shape.Arguments}({offset})",
+            ShapeKind.Text => $"__bytes.Text({offset}, compact: true)",
             ShapeKind.Collection when ItemViewOf(shape.Parts[0]) is var item => $"__bytes.List<{item.Type}, {item.Codec}>({offset})",
             _ => $"__bytes.Get<{type}, {codec}>({offset})",
         };
         bool isNullableValue = field.IsNullable && shape.Kind == ShapeKind.Scalar;
         bool hasConstant = field is { Fallback: Fallback.Constant, Constant: not ("null" or "default") };
         string otherwise =
-            hasConstant ? (field.IsNullable ? $"{offset}.IsNull ? default({type}{(isNullableValue ? "?" : "")}) : " : "") + field.Constant + (shape.Kind == ShapeKind.Text ? "u8" : "")
+            hasConstant ? (field.IsNullable ? $"{offset} < 0 ? default({type}{(isNullableValue ? "?" : "")}) : " : "") + field.Constant + (shape.Kind == ShapeKind.Text ? "u8" : "")
             : field is { IsTracked: true, IsNullable: false, HasDefault: false } ? $"throw Wire::StructFields.Unset({scope.PathOf(field)})"
             : isNullableValue ? "null"
             : "default";
@@ -86,13 +87,13 @@ internal static class TaggedViewEmitter
         string visibility = field.Accessibility + " readonly";
         string hiding = field.Name is "Equals" or "GetHashCode" or "GetType" or "ToString" ? "new " : "";
         code.Summary($"The field <c>{field.Name}</c>.");
-        code.Line($"{hiding}{visibility} {type}{(isNullableValue ? "?" : "")} {field.Identifier} => {offset}.HasValue ? {value} : {otherwise};");
+        code.Line($"{hiding}{visibility} {type}{(isNullableValue ? "?" : "")} {field.Identifier} => {offset} > 0 ? {value} : {otherwise};");
         code.Summary(field.HasDefault ? $"True, since <c>{field.Name}</c> has a default." : $"Whether the input has <c>{field.Name}</c>.");
-        code.Line($"{visibility} bool {names.Take("Has" + CSharp.UpperFirst(field.Name))} => {(field.HasDefault ? "true" : $"!{offset}.IsAbsent")};");
+        code.Line($"{visibility} bool {names.Take("Has" + CSharp.UpperFirst(field.Name))} => {(field.HasDefault ? "true" : $"{offset} != 0")};");
         if (field.IsNullable && !isNullableValue)
         {
             code.Summary($"Whether <c>{field.Name}</c> is null. It then reads as empty.");
-            code.Line($"{visibility} bool {names.Take($"Is{CSharp.UpperFirst(field.Name)}Null")} => {(hasConstant || field.Fallback == Fallback.EmptyCollection ? $"{offset}.IsNull" : $"!{offset}.HasValue")};");
+            code.Line($"{visibility} bool {names.Take($"Is{CSharp.UpperFirst(field.Name)}Null")} => {(hasConstant || field.Fallback == Fallback.EmptyCollection ? $"{offset} < 0" : $"{offset} <= 0")};");
         }
     }
 

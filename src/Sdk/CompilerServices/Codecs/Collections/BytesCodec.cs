@@ -13,16 +13,11 @@ public readonly struct BytesCodec<TBytes, TShape> : IValueCodec<TBytes>
     static bool IValueCodec<TBytes>.TryRead(ref WireReader reader, scoped ref TBytes value) =>
         reader.TryTakeCompactBytes(out var bytes) && TShape.TryFill(ref value, bytes);
 
-    static bool IValueCodec<TBytes>.TrySkip(ref WireReader reader) => reader.TrySkipBytes(compact: true, nullable: false);
+    static bool IValueCodec<TBytes>.TrySkip(ref WireReader reader) => reader.TryTakeCompactBytes(out _);
 
     static bool IValueCodec<TBytes>.AreEqual(TBytes left, TBytes right) => StructFields.IsNull(left) == StructFields.IsNull(right) && Span(left).SequenceEqual(Span(right));
 
-    static int IValueCodec<TBytes>.Hash(TBytes value)
-    {
-        var hash = default(HashCode);
-        hash.AddBytes(Span(value));
-        return hash.ToHashCode();
-    }
+    static int IValueCodec<TBytes>.Hash(TBytes value) => Bytes.Hash(Span(value));
 
     static TBytes IValueCodec<TBytes>.DeepCopy(TBytes value)
     {
