@@ -44,7 +44,7 @@ internal static class StructParser
             FileName = CSharp.FileName(type.MetadataPath()),
             Traits = TraitsOf(type, [.. inheritance.Fields, .. fields], construction),
             Fields = fields,
-            InheritedFields = inheritance.Fields.ToEquatableArray(),
+            InheritedFields = inheritance.Fields.Where(field => !fields.Any(own => own.Name == field.Name)).ToEquatableArray(),
             BaseType = inheritance.Levels.LastOrDefault()?.FullName(),
             RootType = (inheritance.Levels.FirstOrDefault() ?? type).FullName(),
             Construction = construction,

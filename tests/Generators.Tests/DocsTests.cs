@@ -1,0 +1,76 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+
+namespace Tickwire.Tests;
+
+/// <summary>The code in the README and in docs/ is compiled here, so that it stays true.</summary>
+public partial class DocsTests
+{
+    private static readonly string Diagnostics = File.ReadAllText(Path.Combine(Repository.Root, "docs", "diagnostics.md"));
+
+    public static TheoryData<string> Pages => [.. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+        .Append(Path.Combine(Repository.Root, "README.md"))
+        .Where(path => !path.EndsWith("diagnostics.md", StringComparison.Ordinal) && Blocks(File.ReadAllText(path), "csharp").Count > 0)
+        .Select(path => Path.GetRelativePath(Repository.Root, path))];
+
+    public static TheoryData<string> Ids => [.. Rules.Select(rule => rule.Id).Distinct()];
+
+    private static IEnumerable<DiagnosticDescriptor> Rules => typeof(Generators.Kafka.KafkaGenerator).Assembly.GetType("Tickwire.Generators.Rules")
+        .GetFields(BindingFlags.Public | BindingFlags.Static).Select(rule => rule.GetValue(null)).OfType<DiagnosticDescriptor>()
+        .Concat(TestProject.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics));
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void ExamplesRunAndPrintWhatTheirCommentsSay(string page)
+    {
+        string text = File.ReadAllText(Path.Combine(Repository.Root, page));
+        Assert.All(Blocks(text, "csharp"), code =>
+        {
+            var project = new TestProject { IsProgram = true }
+                .Source(code)
+                .Source("static class Console { public static readonly List<string> Lines = []; public static void WriteLine(object? value) => Lines.Add(FormattableString.Invariant($\"{value}\")); }");
+            Blocks(text, "json").ForEach(schema => project.Schema(schema, namespaceName: "Acme.Protocol"));
+            project.Run();
+            Assert.Equal(Printed().Matches(code).Select(match => match.Groups[1].Value), (List<string>)project.Load().GetType("Console").GetField("Lines").GetValue(null));
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Ids))]
+    public void EachDiagnosticHasAnEntryWithAWrongAndARightExample(string id)
+    {
+        Assert.EndsWith("docs/diagnostics.md#" + id.ToLowerInvariant(), Rules.First(rule => rule.Id == id).HelpLinkUri, StringComparison.Ordinal);
+        string entry = Assert.Single(Diagnostics.Split("\n## "), section => section.StartsWith(id + "\n", StringComparison.Ordinal));
+        var examples = Fence().Matches(entry);
+        Assert.Equal(2, examples.Count);
+        Assert.Contains(id, Diagnose(examples[0]));
+        Assert.DoesNotContain(id, Diagnose(examples[1]));
+        Assert.Empty(Project(examples[1]).Diagnose());
+    }
+
+    private static IEnumerable<string> Diagnose(Match example) => Project(example).Diagnose(DiagnosticSeverity.Hidden).Select(found => found.Id);
+
+    private static TestProject Project(Match example)
+    {
+        string code = example.Groups[2].Value;
+        if (example.Groups[1].Value != "xml")
+        {
+            return example.Groups[1].Value == "json" ? new TestProject().Schema(code) : new TestProject().Source(code);
+        }
+
+        // An item, in a project whose one file is Ping.json.
+        var item = System.Xml.Linq.XElement.Parse(code);
+        string path = item.Attribute("Include").Value;
+        string schema = path.EndsWith("Ping.json", StringComparison.Ordinal) ? """{ "name": "Ping", "type": "data", "validVersions": "none" }""" : null;
+        return new TestProject().Schema(schema, path, item.Attribute("Namespace")?.Value ?? "Test");
+    }
+
+    private static List<string> Blocks(string text, string language) => [.. Fence().Matches(text).Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value)];
+
+    [GeneratedRegex("^```(\\w+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex Fence();
+
+    [GeneratedRegex("Console.WriteLine.*; +// (.*)")]
+    private static partial Regex Printed();
+}

@@ -1,0 +1,53 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
+
+namespace Tickwire.Tests;
+
+public class IncrementalTests
+{
+    private readonly TestProject _project = new TestProject()
+        .Schema(Schema("One", "int32"), "One.json")
+        .Schema(Schema("Two", "int32"), "Two.json")
+        .Source("[Struct] partial class A { public partial int X { get; set; } }", "A.cs")
+        .Source("[Struct] partial class B { public partial A Inner { get; set; } public Kind Kind { get; set; } public int Y { get; set; } = Other.Start; }", "B.cs")
+        .Source("enum Kind { One } class Other { public const int Start = 1; int M() => 1; }", "Other.cs");
+
+    [Theory]
+    [InlineData("A.cs", "int X", "long X", "A")]
+    [InlineData("A.cs", "[Struct]", "// A comment.\n[Struct]", null)]
+    [InlineData("Other.cs", "=> 1", "=> 2", null)]
+    [InlineData("Other.cs", "enum Kind", "enum Kind : byte", "B")]
+    [InlineData("Other.cs", "Start = 1", "Start = 2", "B")]
+    public void EditingAClassRegeneratesOnlyWhatDependsOnTheEdit(string path, string before, string after, string? regenerated)
+    {
+        var compilation = _project.CreateCompilation();
+        var driver = _project.CreateDriver().RunGenerators(compilation);
+        var tree = compilation.SyntaxTrees.Single(tree => tree.FilePath == path);
+        var edited = CSharpSyntaxTree.ParseText(tree.ToString().Replace(before, after, StringComparison.Ordinal), TestProject.ParseOptions, path);
+        Assert.Equal(regenerated, Regenerated(driver, driver.RunGenerators(compilation.ReplaceSyntaxTree(tree, edited))).SingleOrDefault());
+    }
+
+    [Theory]
+    [InlineData("int64", "", "Test.Two")]
+    [InlineData("int32", "// A comment.\n", null)]
+    public void EditingASchemaRegeneratesOnlyItsOwnClass(string type, string prefix, string? regenerated)
+    {
+        var compilation = _project.CreateCompilation();
+        var driver = _project.CreateDriver().RunGenerators(compilation);
+        var edited = driver.ReplaceAdditionalText(_project.Files[1], new TestFile("Two.json", SourceText.From(prefix + Schema("Two", type)), "KafkaSchema", "Test"));
+        Assert.Equal(regenerated, Regenerated(driver, edited.RunGenerators(compilation)).SingleOrDefault());
+    }
+
+    private static string Schema(string name, string type) =>
+        $$"""{ "name": "{{name}}", "type": "data", "validVersions": "0", "flexibleVersions": "0+", "fields": [ { "name": "X", "type": "{{type}}", "versions": "0+" } ] }""";
+
+    /// <summary>The files whose emitter ran again: a cached file keeps the very same text object.</summary>
+    private static List<string> Regenerated(GeneratorDriver first, GeneratorDriver second)
+    {
+        var before = first.GetRunResult().Results.SelectMany(result => result.GeneratedSources).ToDictionary(source => source.HintName, source => source.SourceText);
+        var after = second.GetRunResult().Results.SelectMany(result => result.GeneratedSources).ToList();
+        Assert.Equal(5, after.Count);
+        return [.. after.Where(source => !ReferenceEquals(before[source.HintName], source.SourceText)).Select(source => string.Join('.', source.HintName.Split('.')[..^3]))];
+    }
+}

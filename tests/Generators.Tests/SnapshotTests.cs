@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+
+namespace Tickwire.Tests;
+
+/// <summary>Generated code, kept whole so that a change to it is reviewed.</summary>
+public class SnapshotTests
+{
+    [ModuleInitializer]
+    internal static void Initialize()
+    {
+        VerifySourceGenerators.Initialize();
+        DerivePathInfo((_, _, _, method) => new PathInfo(Path.Combine(Repository.Root, "tests", "Generators.Tests", "Snapshots"), "Generated", method.Name));
+    }
+
+    [Fact]
+    public Task KafkaSchema() => Verify(new TestProject().Schema("""
+        {
+          "name": "PingRequest", "type": "request", "apiKey": 1000, "validVersions": "0-2", "flexibleVersions": "1+",
+          "fields": [
+            { "name": "Sequence", "type": "int32", "versions": "0+", "about": "Counts up from 0." },
+            { "name": "Deadline", "type": "int64", "versions": "2+", "default": -1 },
+            { "name": "Hops", "type": "[]Hop", "versions": "0+", "fields": [
+              { "name": "Host", "type": "string", "versions": "0+", "mapKey": true }
+            ] },
+            { "name": "Trace", "type": "bytes", "taggedVersions": "1+", "nullableVersions": "1+", "default": "null", "tag": 0 }
+          ]
+        }
+        """).Generate());
+
+    [Fact]
+    public Task Struct() => Verify(new TestProject().Source("""
+        namespace Desk;
+
+        [Struct]
+        public sealed partial class Order
+        {
+            public partial string Symbol { get; set; }
+            public partial decimal? Limit { get; set; }
+            [Tag(7)] public partial List<int> Fills { get; set; } = [];
+        }
+        """).Generate());
+}

@@ -1,0 +1,89 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+
+namespace Tickwire.Tests;
+
+public class PackageTests(Workspace workspace) : IClassFixture<Workspace>
+{
+    private const string Schemas = """<ItemGroup><KafkaSchema Include="*.json" Namespace="Acme.Protocol" /><KafkaSchema Include="Ping.json" Namespace="Acme.Again" /></ItemGroup>""";
+    private const string Expected = """Ping { Hosts = ["a"] } Trade { Price = 1.50, Venue = "XLON", Legs = [Leg { Size = 3 }] } 3""";
+
+    private const string Program = """
+        using Tickwire;
+
+        var ping = new Acme.Protocol.Ping { Hosts = ["a"] };
+        var bytes = new byte[ping.SizeOf(0)];
+        ping.Write(bytes, 0);
+        var again = Acme.Again.KafkaMessages.Create("Ping");
+        again.Read(bytes, 0);
+
+        bytes = TaggedCodec.ToArray(new Trade { Price = 1.50m, Legs = [new(3)] });
+        Console.WriteLine($"{again} {TaggedCodec.Read<Trade>(bytes)} {new Trade.View(bytes).Legs[0].Size}");
+
+        [Struct]
+        partial class Trade
+        {
+            public partial decimal Price { get; set; }
+            public partial string Venue { get; set; } = "XLON";
+            public required List<Leg> Legs { get; init; }
+        }
+
+        [Struct]
+        partial record Leg(int Size);
+        """;
+
+    [Fact]
+    public void ThePackageCarriesTheCompilerAndItsItems()
+    {
+        using var package = ZipFile.OpenRead(workspace.Package);
+        Assert.Superset(
+            new HashSet<string> { "lib/net10.0/Tickwire.dll", "lib/net10.0/Tickwire.xml", "analyzers/dotnet/cs/Tickwire.Generators.dll", "analyzers/dotnet/cs/Tickwire.Analyzers.dll", "buildTransitive/Tickwire.targets" },
+            package.Entries.Select(entry => entry.FullName).ToHashSet());
+    }
+
+    [Fact]
+    public void AProjectRunsFromThePackageAndSeesEditsToItsSchemas()
+    {
+        string folder = workspace.AddProject("Direct", workspace.PackageReference + Schemas, Program);
+        Assert.Contains(Expected, Shell.Succeed(folder, "dotnet", "run"));
+
+        File.WriteAllText(Path.Combine(folder, "Bad.json"), "{\n  \"nmae\": \"Bad\", \"type\": \"data\", \"validVersions\": \"none\" }");
+        Assert.Contains("Bad.json(2,3): error TW1003", Shell.Run(folder, "dotnet", "build", "--no-restore").Output);
+    }
+
+    [Fact]
+    public void AMissingSchemaIsTheOnlyError()
+    {
+        string folder = workspace.AddProject("Missing", workspace.PackageReference + Schemas + """<ItemGroup><KafkaSchema Include="Gone.json" /></ItemGroup>""", Program);
+        var (exitCode, output) = Shell.Run(folder, "dotnet", "build");
+        Assert.NotEqual(0, exitCode);
+        Assert.Matches("error TW1001: .*Gone.json' does not exist", output);
+        Assert.Contains("1 Error(s)", output);
+    }
+
+    [Fact]
+    public void ItWorksThroughAProjectThatReferencesIt()
+    {
+        workspace.AddProject("Library", workspace.PackageReference);
+        string folder = workspace.AddProject("ThroughProject", """<ItemGroup><ProjectReference Include="../Library/Library.csproj" /></ItemGroup>""" + Schemas, Program);
+        Assert.Contains(Expected, Shell.Succeed(folder, "dotnet", "run"));
+    }
+
+    [Fact]
+    public void ItWorksThroughAPackageThatDependsOnIt() =>
+        Assert.Contains(Expected, Shell.Succeed(workspace.AddProject("ThroughPackage", workspace.PackLibrary() + Schemas, Program), "dotnet", "run"));
+
+    [Fact]
+    public void ItWorksFromACloneByOneLine() =>
+        Assert.Contains(Expected, Shell.Succeed(workspace.AddProject("FromClone", """<Import Project="../clone/Tickwire.props" />""" + Schemas, Program), "dotnet", "run"));
+
+    [SkippableFact]
+    public void ItPublishesWithNativeAotWithoutAWarning()
+    {
+        Needs.That(!OperatingSystem.IsWindows() && (Shell.Has("clang") || Shell.Has("gcc")), "clang or gcc, to link a native program");
+        string folder = workspace.AddProject("Native", workspace.PackageReference + Schemas, Program);
+        Shell.Succeed(folder, "dotnet", "publish", "-r", RuntimeInformation.RuntimeIdentifier, "-p:PublishAot=true", "-p:TrimmerSingleWarn=false", "-o", "out");
+        Assert.False(File.Exists(Path.Combine(folder, "out", "Tickwire.dll")));
+        Assert.Contains(Expected, Shell.Succeed(folder, Path.Combine(folder, "out", "Native")));
+    }
+}

@@ -1,0 +1,73 @@
+namespace Tickwire.Tests;
+
+/// <summary>A folder outside the checkout, with a copy of the sources and the package made from them.</summary>
+public sealed class Workspace : IDisposable
+{
+    private const string Schema = """
+        { "name": "Ping", "type": "data", "validVersions": "0", "flexibleVersions": "0+", "fields": [ { "name": "Hosts", "type": "[]string", "versions": "0+", "about": "Größe" } ] }
+        """;
+
+    private static readonly string[] PackageIds = ["tickwire", "packed"];
+
+    // A version of its own, so that no package in a cache can stand in for the one just made.
+    private readonly string _version = $"0.1.0-test{DateTime.UtcNow.Ticks}";
+
+    public Workspace()
+    {
+        Root = Directory.CreateTempSubdirectory("tickwire ").FullName;
+        var sources = Directory.EnumerateFiles(Repository.Root).Concat(Directory.EnumerateFiles(Path.Combine(Repository.Root, "src"), "*", SearchOption.AllDirectories));
+        foreach (string path in sources.Select(path => Path.GetRelativePath(Repository.Root, path)).Where(path => !path.Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj"]).Any()))
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(Root, "clone", path)));
+            File.Copy(Path.Combine(Repository.Root, path), Path.Combine(Root, "clone", path));
+        }
+
+        Shell.Succeed(Root, "dotnet", "pack", "clone/src/Sdk", "-o", "packages", $"-p:Version={_version}");
+    }
+
+    public string Root { get; }
+
+    public string Package => Path.Combine(Root, "packages", $"Tickwire.{_version}.nupkg");
+
+    public string PackageReference => $"""<ItemGroup><PackageReference Include="Tickwire" Version="{_version}" /></ItemGroup>""";
+
+    /// <summary>Makes a project that has the given XML in its project file, and a schema saved as UTF-16.</summary>
+    public string AddProject(string name, string xml, string program = null)
+    {
+        string folder = Directory.CreateDirectory(Path.Combine(Root, name)).FullName;
+        File.WriteAllText(Path.Combine(folder, name + ".csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework>
+                <OutputType>{(program is null ? "Library" : "Exe")}</OutputType>
+                <Nullable>enable</Nullable>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <RestoreAdditionalProjectSources>{Path.Combine(Root, "packages")}</RestoreAdditionalProjectSources>
+              </PropertyGroup>
+              {xml}
+            </Project>
+            """);
+        File.WriteAllText(Path.Combine(folder, "Ping.json"), Schema, System.Text.Encoding.Unicode);
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), program);
+        return folder;
+    }
+
+    public void Dispose()
+    {
+        string cache = Shell.Succeed(Root, "dotnet", "nuget", "locals", "global-packages", "--list").Split(": ", 2)[1].Trim();
+        foreach (string package in PackageIds.Select(name => Path.Combine(cache, name, _version)).Where(Directory.Exists))
+        {
+            Directory.Delete(package, recursive: true);
+        }
+
+        // On Windows the compiler server may still hold the generator's file.
+        _ = Record.Exception(() => Directory.Delete(Root, recursive: true));
+    }
+
+    /// <summary>Packs a library that depends on Tickwire, and gives the XML that references it.</summary>
+    public string PackLibrary()
+    {
+        Shell.Succeed(AddProject("Packed", PackageReference), "dotnet", "pack", "-o", "../packages", $"-p:Version={_version}");
+        return PackageReference.Replace("Tickwire", "Packed", StringComparison.Ordinal);
+    }
+}
