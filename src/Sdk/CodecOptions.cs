@@ -16,5 +16,12 @@ public sealed class CodecOptions
         }
     } = DefaultMaxDepth;
 
+    /// <summary>Whether a JSON or MessagePack member that the struct does not declare is an error. By default it is skipped.</summary>
+    public bool RefuseUnknownMembers { get; init; }
+
+    /// <summary>Turns a value of a foreign type, found in a field of type <see cref="object"/>, into one that the formats carry.</summary>
+    /// <remarks>It is for JSON and MessagePack. Without it, such a value is an error.</remarks>
+    public Func<object, object?>? ConvertForeignValue { get; init; }
+
     internal static int MaxDepthOf(CodecOptions? options) => options is null ? DefaultMaxDepth : options.MaxDepth;
 }

@@ -9,16 +9,19 @@ public class IncrementalTests
     private readonly TestProject _project = new TestProject()
         .Schema(Schema("One", "int32"), "One.json")
         .Schema(Schema("Two", "int32"), "Two.json")
-        .Source("[Struct] partial class A { public partial int X { get; set; } }", "A.cs")
+        .Source("[Struct] partial class A { [Tag(0)] public partial int X { get; set; } public string S { get; set; } = \"\"; }", "A.cs")
         .Source("[Struct] partial class B { public partial A Inner { get; set; } public Kind Kind { get; set; } public int Y { get; set; } = Other.Start; }", "B.cs")
-        .Source("enum Kind { One } class Other { public const int Start = 1; int M() => 1; }", "Other.cs");
+        .Source("enum Kind { One } class Other { public const int Start = Source.Seed; int M() => 1; } class Source { public const int Seed = 1; }", "Other.cs");
 
     [Theory]
     [InlineData("A.cs", "int X", "long X", "A")]
     [InlineData("A.cs", "[Struct]", "// A comment.\n[Struct]", null)]
     [InlineData("Other.cs", "=> 1", "=> 2", null)]
     [InlineData("Other.cs", "enum Kind", "enum Kind : byte", "B")]
-    [InlineData("Other.cs", "Start = 1", "Start = 2", "B")]
+    [InlineData("Other.cs", "Start = Source.Seed", "Start = 2", "B")]
+    [InlineData("Other.cs", "Seed = 1", "Seed = 2", "B")]
+    [InlineData("Other.cs", "class Source", "partial class A { [Tag(1)] public int Z { get; set; } } class Source", "A")]
+    [InlineData("A.cs", "[Struct]", "#nullable disable\n[Struct]", "A")]
     public void EditingAClassRegeneratesOnlyWhatDependsOnTheEdit(string path, string before, string after, string? regenerated)
     {
         var compilation = _project.CreateCompilation();
@@ -47,7 +50,7 @@ public class IncrementalTests
     {
         var before = first.GetRunResult().Results.SelectMany(result => result.GeneratedSources).ToDictionary(source => source.HintName, source => source.SourceText);
         var after = second.GetRunResult().Results.SelectMany(result => result.GeneratedSources).ToList();
-        Assert.Equal(5, after.Count);
+        Assert.Equal(7, after.Count);
         return [.. after.Where(source => !ReferenceEquals(before[source.HintName], source.SourceText)).Select(source => string.Join('.', source.HintName.Split('.')[..^3]))];
     }
 }

@@ -18,7 +18,8 @@ internal sealed class TestProject
 
     public static readonly CSharpParseOptions ParseOptions = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose);
 
-    private static readonly MetadataReference[] References = [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(IStruct).Assembly.Location)];
+    private static readonly MetadataReference[] References =
+        [.. Net100.References.All, .. new[] { typeof(IStruct), typeof(MessagePack.MessagePackSerializer), typeof(MessagePack.MessagePackFormatterAttribute) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
 
     private readonly List<SyntaxTree> _trees = [CSharpSyntaxTree.ParseText(Usings, ParseOptions, "Usings.cs")];
     private readonly List<TestProject> _libraries = [];
@@ -37,6 +38,13 @@ internal sealed class TestProject
     public static IEnumerable<DiagnosticAnalyzer> Analyzers => typeof(Analyzers.MisplacedAttributeAnalyzer).Assembly.GetTypes()
         .Where(type => type.IsSubclassOf(typeof(DiagnosticAnalyzer)))
         .Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type));
+
+    /// <summary>Leaves only the usings that a new project has.</summary>
+    public TestProject WithDefaultUsings()
+    {
+        _trees[0] = CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq;", ParseOptions, "Usings.cs");
+        return this;
+    }
 
     public TestProject Source(string code, string path = null)
     {
@@ -93,7 +101,7 @@ internal sealed class TestProject
     public object Run() => Load().EntryPoint.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
 
     // Generated members must be documented. The tests' own need not be.
-    private static bool Counts(Diagnostic diagnostic) => diagnostic.Id != "CS1591" || diagnostic.Location.SourceTree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal);
+    private static bool Counts(Diagnostic diagnostic) => diagnostic.Id is not ("CS1591" or "CS1701") || (diagnostic.Id == "CS1591" && diagnostic.Location.SourceTree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal));
 
     private byte[] Emit()
     {

@@ -1,5 +1,5 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Tickwire.Generators.Kafka;
 
 namespace Tickwire.Generators.Structs;
 
@@ -10,10 +10,20 @@ public sealed class StructGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var parsed = context.SyntaxProvider.ForAttributeWithMetadataName(Symbols.StructAttribute, static (node, _) => node is TypeDeclarationSyntax, Parse);
+        var schemaTypes = KafkaSchemas.Parse(context)
+            .SelectMany(static (schema, _) => schema.Messages.Select(placed => placed.Message.Root.FullName))
+            .Collect()
+            .Select(static (names, _) => new SchemaTypes(names.Distinct().ToEquatableArray()));
+        var cache = new StructCache();
+        var parsed = context.CompilationProvider.Combine(schemaTypes).SelectMany((input, cancellation) => cache.Parse(input.Left, input.Right, cancellation));
         var models = parsed.Select(static (result, _) => result.Model).Where(static model => model is not null).WithTrackingName("Structs");
 
         context.RegisterSourceOutput(models, static (output, model) => output.AddSource(model!.FileName, StructEmitter.Emit(model)));
+
+        context.RegisterPostInitializationOutput(static output => output.AddEmbeddedAttributeDefinition());
+        context.RegisterSourceOutput(
+            models.Where(static model => !model!.Has(TypeTraits.Generic | TypeTraits.Private)).Select(static (model, _) => (model!.FullName, model.DisabledWarnings)).Collect(),
+            static (output, types) => output.AddSource("GeneratedStructs.g.cs", ResolverEmitter.Emit(types.Select(type => type.FullName), types.SelectMany(type => type.DisabledWarnings).Distinct())));
 
         // A diagnostic needs its syntax tree to be offered a code fix. Only types with problems depend on the compilation for it.
         context.RegisterSourceOutput(parsed.SelectMany(static (result, _) => result.Problems).Combine(context.CompilationProvider), static (output, input) =>
@@ -22,13 +32,5 @@ public sealed class StructGenerator : IIncrementalGenerator
             var trees = compilation.SyntaxTrees.Where(tree => tree.FilePath == problem.Place.Path).Take(2).ToList();
             output.ReportDiagnostic(trees.Count == 1 ? problem.ToDiagnostic(trees[0].GetLocation(problem.Place.Span)) : problem.ToDiagnostic());
         });
-    }
-
-    private static ParsedStruct Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
-    {
-        // The attribute on two parts is the compiler's error to report, and must not give two files of one name.
-        bool isFirst = context.TargetSymbol.Attribute(Symbols.StructAttribute)?.ApplicationSyntaxReference is { } first
-            && first.SyntaxTree == context.TargetNode.SyntaxTree && context.TargetNode.Span.Contains(first.Span);
-        return isFirst && context.TargetSymbol is INamedTypeSymbol type ? StructParser.Parse(type, context.SemanticModel, cancellation) : new ParsedStruct(null, default);
     }
 }

@@ -17,6 +17,16 @@ public interface IStruct
     /// <returns>The position reached, or <see cref="WireFault.Failed"/>.</returns>
     [EditorBrowsable(EditorBrowsableState.Never)]
     int ReadTaggedInPlace(in WireReader reader);
+
+    /// <summary>Reads JSON or MessagePack into this instance, for their codecs.</summary>
+    /// <param name="reader">The input.</param>
+    /// <returns>The position reached, or <see cref="WireFault.Failed"/>.</returns>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    int ReadNamedInPlace(ref NamedReader reader);
+
+    /// <summary>Describes the type that this instance really has.</summary>
+    /// <returns>Its metadata.</returns>
+    StructMetadata GetMetadata();
 }
 
 /// <summary>A type marked with <see cref="StructAttribute"/>, as a constraint for generic code. Only generated code implements this.</summary>
@@ -24,6 +34,22 @@ public interface IStruct
 public interface IStruct<TSelf> : IStruct
     where TSelf : IStruct<TSelf>
 {
+    /// <summary>Describes the type and its fields.</summary>
+    static abstract StructMetadata Metadata { get; }
+
+    /// <summary>Writes JSON or MessagePack, for their codecs.</summary>
+    /// <param name="writer">The output.</param>
+    /// <param name="value">The value, which is not null.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    static abstract void WriteNamed(ref NamedWriter writer, TSelf value);
+
+    /// <summary>Reads JSON or MessagePack, for their codecs.</summary>
+    /// <param name="reader">The input.</param>
+    /// <param name="value">An instance that may be reused, and then the result.</param>
+    /// <returns>The position reached, or <see cref="WireFault.Failed"/>.</returns>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    static abstract int ReadNamed(ref NamedReader reader, scoped ref TSelf? value);
+
     /// <summary>Writes the tagged format, for <see cref="TaggedCodec"/>.</summary>
     /// <param name="writer">The output.</param>
     /// <param name="value">The value, which is not null.</param>

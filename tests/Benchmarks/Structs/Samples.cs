@@ -25,4 +25,18 @@ internal static class Samples
             Sequence = index + 1,
         })];
     }
+
+    public static Allocation[] Allocations()
+    {
+        var trades = Trades();
+        return [.. trades.Select((trade, index) => new Allocation
+        {
+            Id = $"ALLOC-{trade.Id}",
+            Symbol = trade.Symbol,
+            Side = trade.Side,
+            AveragePrice = trade.Price,
+            Time = trade.Time,
+            Rows = [.. Enumerable.Range(index, 10).Select(row => trades[row % Count]).Select(row => new AllocationRow { Account = row.Account, Size = row.Size, Price = row.Price })],
+        })];
+    }
 }

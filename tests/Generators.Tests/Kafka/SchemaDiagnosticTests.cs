@@ -13,6 +13,7 @@ public class SchemaDiagnosticTests
     [InlineData("{\n  \"name\": \"A\" // ü\n  §\"type\": \"data\" }", "TW1002", "is invalid after a value")]
     [InlineData("{ \"name\": \"A\",\n§}", "TW1002", "trailing comma")]
     [InlineData("§", "TW1002", "the file is empty")]
+    [InlineData("{ \"name\": \"Z§\uFFFDrich\" }", "TW1002", "save the file as UTF-8")]
     [InlineData("§[]", "TW1002", "one object")]
     [InlineData("""{ "name": §"\ud800" }""", "TW1002", "surrogate")]
     [InlineData("""{ "name": "A", "type": "data", §"validVersion": "0", "flexibleVersions": "none" }""", "TW1003", "did you mean 'validVersions'?")]

@@ -22,6 +22,10 @@ public class StructDiagnosticTests
     [InlineData("class B { public int X { get; set; } } [Struct] partial class §A : B { }", "TW2006", "would be lost")]
     [InlineData("[Struct] partial class A { public int X { get; set; } } [Struct] partial class B : A { public new int §X { get; set; } }", "TW2006", "name of a field of a base type")]
     [InlineData("[Struct, §Subtype(typeof(B))] partial class A { } [Struct] partial class B { }", "TW2006", "does not derive")]
+    [InlineData("[Struct] partial class A { public §Dictionary<A, int>? X { get; set; } }", "TW2002", "JSON cannot carry a key")]
+    [InlineData("[Struct] partial class A { [FieldConverter(typeof(A))] public §Uri? X { get; set; } }", "TW2002", "does not implement IFieldConverter")]
+    [InlineData("[Struct] partial class A { public int X { get; set; } public int §x { get; set; } }", "TW2006", "JSON name 'x'")]
+    [InlineData("[Struct, §System.Text.Json.Serialization.JsonDerivedType(typeof(A))] partial class A { }", "TW2006", "[Subtype]")]
     public void AFaultGetsOneDiagnostic(string marked, string id, string message)
     {
         var found = Assert.Single(new TestProject().Source(marked.Replace("§", "", StringComparison.Ordinal)).Diagnose());

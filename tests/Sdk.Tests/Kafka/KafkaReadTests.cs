@@ -99,6 +99,18 @@ public class KafkaReadTests
     }
 
     [Fact]
+    public void ItemsTakenFromAClearedMessageAreLeftAlone()
+    {
+        var parcel = new Parcel { Stops = [new() { City = "a" }, new() { City = "b" }] };
+        byte[] bytes = parcel.ToArray(3);
+        var kept = parcel.Stops[1];
+        parcel.Clear();
+        parcel.Stops.Add(kept);
+        parcel.Read(bytes, 3);
+        Assert.Equal(["a", "b"], parcel.Stops.Select(stop => stop.City));
+    }
+
+    [Fact]
     public void AViewShowsDefaultsNullsAndItemsWithoutAllocating()
     {
         byte[] bytes = new Parcel { Label = null, Stops = [new() { City = "a" }, new() { City = "bé", Docks = [7, 8] }] }.ToArray(3);

@@ -5,10 +5,12 @@ namespace Tickwire.Tests.Structs;
 /// <summary>One of the codecs, so that a test can run on each.</summary>
 public abstract class Format
 {
-    public static TheoryData<string> Names => ["Tagged"];
+    public static TheoryData<string> Names => ["Tagged", "Json", "MessagePack"];
 
     public static Format Named(string name) => name switch
     {
+        "Json" => new Json(),
+        "MessagePack" => new Packed(),
         _ => new Tagged(),
     };
 
@@ -39,5 +41,23 @@ public abstract class Format
         public override T Read<T>(byte[] bytes, CodecOptions options = null) => TaggedCodec.Read<T>(bytes, options);
 
         public override void ReadInto<T>(byte[] bytes, T target) => TaggedCodec.ReadInto(bytes, target);
+    }
+
+    private sealed class Json : Format
+    {
+        public override void Write<T>(IBufferWriter<byte> destination, T value, CodecOptions options = null) => JsonCodec.Write(destination, value, options);
+
+        public override T Read<T>(byte[] bytes, CodecOptions options = null) => JsonCodec.Read<T>(bytes, options);
+
+        public override void ReadInto<T>(byte[] bytes, T target) => JsonCodec.ReadInto(bytes, target);
+    }
+
+    private sealed class Packed : Format
+    {
+        public override void Write<T>(IBufferWriter<byte> destination, T value, CodecOptions options = null) => MessagePackCodec.Write(destination, value, options);
+
+        public override T Read<T>(byte[] bytes, CodecOptions options = null) => MessagePackCodec.Read<T>(bytes, options);
+
+        public override void ReadInto<T>(byte[] bytes, T target) => MessagePackCodec.ReadInto(bytes, target);
     }
 }

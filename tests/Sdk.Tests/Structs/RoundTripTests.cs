@@ -14,6 +14,41 @@ public class RoundTripTests
 
     [Theory]
     [MemberData(nameof(Format.Names), MemberType = typeof(Format))]
+    public void CollectionsComeBack(string format) => AssertRoundTrips(format, AwkwardValues.AllCollections);
+
+    [Theory]
+    [MemberData(nameof(Format.Names), MemberType = typeof(Format))]
+    public void UntypedConvertedGenericAndSchemaTypesComeBack(string format) => AssertRoundTrips(format, AwkwardValues.AllForeign);
+
+    [Theory]
+    [MemberData(nameof(Format.Names), MemberType = typeof(Format))]
+    public void SubtypesComeBack(string format) => AssertRoundTrips(format, AwkwardValues.Portfolios);
+
+    [Theory]
+    [MemberData(nameof(Format.Names), MemberType = typeof(Format))]
+    public void DamagedInputIsReadOrRefusedAndNeverThrowsAnythingElse(string name)
+    {
+        AssertSurvivesDamage(Format.Named(name), Values.AllScalars);
+        AssertSurvivesDamage(Format.Named(name), AwkwardValues.AllCollections);
+        AssertSurvivesDamage(Format.Named(name), AwkwardValues.AllForeign);
+        AssertSurvivesDamage(Format.Named(name), AwkwardValues.Portfolios);
+    }
+
+    [Theory]
+    [MemberData(nameof(Format.Names), MemberType = typeof(Format))]
+    public void ReadingAnEqualValueAgainAllocatesNothing(string name) => Gen.Select(Values.AllScalars, Values.AllOptionals).ForAll(count: 30, check: values =>
+    {
+        var format = Format.Named(name);
+        byte[] scalars = format.ToArray(values.Item1), optionals = format.ToArray(values.Item2);
+        Assert.Equal(0, Allocations.Of(() =>
+        {
+            format.ReadInto(scalars, values.Item1);
+            format.ReadInto(optionals, values.Item2);
+        }));
+    });
+
+    [Theory]
+    [MemberData(nameof(Format.Names), MemberType = typeof(Format))]
     public void NestingPastTheLimitIsAnError(string name)
     {
         var format = Format.Named(name);
@@ -66,6 +101,20 @@ public class RoundTripTests
             }
         });
     }
+
+    private static void AssertSurvivesDamage<T>(Format format, Gen<T> values)
+        where T : IStruct<T> => Gen.Select(values, Gen.Select(Gen.Int[0, int.MaxValue], Gen.Byte).Array[8]).ForAll(count: 150, check: input =>
+    {
+        byte[] bytes = format.ToArray(input.Item1);
+        Assert.Throws<WireFormatException>(() => format.Read<T>(bytes[..(input.Item2[0].Item1 % bytes.Length)]));
+        foreach (var (position, value) in input.Item2)
+        {
+            byte[] damaged = [.. bytes];
+            damaged[position % bytes.Length] = value;
+            var refusal = Record.Exception(() => format.Read<T>(damaged));
+            Assert.True(refusal is null or WireFormatException, refusal?.ToString());
+        }
+    });
 
     private static Node Chain(int depth) => new() { Value = depth, Next = depth == 1 ? null : Chain(depth - 1) };
 }

@@ -76,6 +76,21 @@ public class TaggedCodecTests
         Assert.Equal("Optionals.Legs[1].Fee.Rate", Assert.Throws<WireFormatException>(() => TaggedCodec.Read<Optionals>(Hex.Bytes("01 0308 03 00 01 0303 01 0000"))).Path);
 
     [Fact]
+    public void NestedListsCannotAllClaimTheSameBytes()
+    {
+        // Each level states a size and a count that reach to the end of the one tail.
+        const int Tail = 1 << 20;
+        byte[] bytes = [.. Enumerable.Repeat((byte)0xFF, Tail)];
+        for (int level = 0; level < 60; level++)
+        {
+            int size = bytes.Length + 3;
+            bytes = [1, 2, (byte)(size | 0x80), (byte)((size >> 7) | 0x80), (byte)(size >> 14), 0x81, 0x80, 0x40, .. bytes];
+        }
+
+        Assert.InRange(Allocations.OfFirstRun(() => Assert.False(TaggedCodec.TryRead<Node>(bytes, out _))), 0, Tail);
+    }
+
+    [Fact]
     public void ASizeInMoreBytesThanItNeedsIsRead() => Assert.Equal(7, TaggedCodec.Read<Scalars>(Hex.Bytes("01 06 8400 00000007")).Count);
 
     [Fact]

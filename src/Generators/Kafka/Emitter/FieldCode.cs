@@ -53,7 +53,7 @@ internal static class FieldCode
     }
 
     /// <summary>The statements that give the field its default and keep its lists and objects for reuse.</summary>
-    public static IEnumerable<string> Reset(this KafkaField field)
+    public static IEnumerable<string> Reset(this KafkaField field, bool keepsItems = true)
     {
         if (!field.IsContainer)
         {
@@ -66,7 +66,11 @@ internal static class FieldCode
             yield return $"{field.Names.NullFlag} = {Condition.Of(field.DefaultsToNull)};";
         }
 
-        if (!field.DefaultsToNull)
+        if (field is { IsArray: true, Type.IsStruct: true } && !keepsItems)
+        {
+            yield return $"Wire::Lists.Release({field.Names.Backing});";
+        }
+        else if (!field.DefaultsToNull)
         {
             yield return field.IsArray ? $"Wire::Lists.Resize(ref {field.Names.Backing}, 0);" : $"{field.Names.Backing}?.Clear();";
         }

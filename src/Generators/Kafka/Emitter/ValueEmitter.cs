@@ -13,7 +13,7 @@ internal static class ValueEmitter
 
         using (code.InheritDoc().Block("protected override void ClearFields()"))
         {
-            code.Lines(type.Fields.SelectMany(field => field.Reset()));
+            code.Lines(type.Fields.SelectMany(field => field.Reset(keepsItems: false)));
         }
 
         code.InheritDoc().Chain($"protected override bool FieldsEqual({type.FullName} other) =>", type.Fields.Select(EqualsOther).DefaultIfEmpty("true"), "&& ");

@@ -14,11 +14,18 @@ internal sealed class JsonParser
     private int _lastByte;
     private int _lastChar;
 
-    private JsonParser(string text) => _utf8 = Encoding.UTF8.GetBytes(WithoutComments(text));
+    private JsonParser(string text) => _utf8 = Encoding.UTF8.GetBytes(text);
 
     public static JsonNode? Parse(SchemaContext context)
     {
-        var parser = new JsonParser(context.Text.ToString());
+        string text = WithoutComments(context.Text.ToString());
+        if (text.IndexOf('\uFFFD') is >= 0 and var undecoded)
+        {
+            context.Report(Rules.BadJson, new TextSpan(undecoded, 1), "this character could not be decoded; save the file as UTF-8");
+            return null;
+        }
+
+        var parser = new JsonParser(text);
         var reader = new Utf8JsonReader(parser._utf8, new JsonReaderOptions { MaxDepth = MaxDepth });
         try
         {

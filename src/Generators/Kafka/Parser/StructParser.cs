@@ -17,7 +17,10 @@ internal sealed class StructParser(VersionRange valid, VersionRange flexible)
         foreach (var json in message.Objects("commonStructs", "a common struct", CommonStructKeys))
         {
             string structName = FieldParser.ReadName(json);
+
+            // Its code is written for every valid version, so that a use outside this range cannot give wrong bytes.
             json.Require("versions");
+            json.Range("versions");
             if (_common.ContainsKey(structName))
             {
                 json.Report(Rules.DuplicateName, "name", "struct name", $"'{structName}' is defined twice");
@@ -31,7 +34,7 @@ internal sealed class StructParser(VersionRange valid, VersionRange flexible)
         var root = ReadStruct(name, message, valid, depth: 1).Struct;
         foreach (var unused in _common.Where(pair => !_started.Contains(pair.Key)))
         {
-            Define(unused.Key, unused.Value, unused.Value.Range("versions") ?? valid, depth: 1);
+            Define(unused.Key, unused.Value, valid, depth: 1);
         }
 
         return (root, _inOrder.ToEquatableArray());
@@ -116,7 +119,7 @@ internal sealed class StructParser(VersionRange valid, VersionRange flexible)
         else
         {
             return isFinished ? finished
-                : isCommon ? Define(name, common!, common!.Range("versions") ?? valid, depth + 1)
+                : isCommon ? Define(name, common!, valid, depth + 1)
                 : Define(name, json, parentVersions.Intersect(field.Versions), depth + 1);
         }
 

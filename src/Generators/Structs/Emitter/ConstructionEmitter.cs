@@ -55,6 +55,10 @@ internal static class ConstructionEmitter
         code.Line("return end;");
     }
 
+    /// <summary>Gives the body of a format's method for reading into this instance.</summary>
+    public static string InPlace(StructScope scope, string read) =>
+        scope.Model.Construction.NeedsValues ? $"throw Wire::StructFields.NotInPlace({CSharp.Literal(scope.Model.Name)})" : read;
+
     /// <summary>Writes statements that run the user's code on what was read, so that its exceptions become faults of the input.</summary>
     public static void Guard(SourceWriter code, string refusal, Action emit)
     {

@@ -99,6 +99,7 @@ internal static class CopyEmitter
             code.Line(model.IsRoot ? $"{StructScope.Unknown} = null;" : "base.__Clear();");
             code.Lines(scope.Masks.StoredWords.Select(word => $"__set{word} = 0;"));
             code.Lines(model.Fields.Where(field => field.IsTracked).Select(field => scope.Store(field, "default!")));
+            code.Lines(model.Fields.Where(scope.HasSpare).Select(field => $"{field.Spare()} = null;"));
             code.Lines(model.CodedFields.Where(field => !field.IsTracked).SelectMany(field => ConstructionEmitter.ApplyFallback(scope, field, reuse: false)));
         }
     }

@@ -14,7 +14,7 @@ internal static class EqualityEmitter
             code.InheritDoc().Line($"public {(model.Has(TypeTraits.Record) && model.IsOpen ? "virtual " : scope.ReadOnly)}bool Equals({scope.SelfOrNull} other) => {body};");
         }
 
-        if (model.IsRoot && !model.Has(TypeTraits.Record | TypeTraits.OwnObjectEquals))
+        if (!model.Has(TypeTraits.Record | TypeTraits.OwnObjectEquals))
         {
             code.InheritDoc().Line($"public {scope.ReadOnly}override bool Equals(object? obj) => obj is {scope.Self} other && Equals(other);");
         }
@@ -76,7 +76,9 @@ internal static class EqualityEmitter
         using (scope.Hook("Wire::ValuePrinter __Print(Wire::ValuePrinter printer)", isReadOnly: true))
         {
             scope.CallBase("__Print(printer)");
-            code.Lines(model.CodedFields.Select(field => $"printer.Add({CSharp.Literal(field.Name)}, {(field.IsTracked ? scope.Masks.IsSet(field) + ", " : "")}{scope.Load(field)});"));
+            code.Lines(model.CodedFields.Select(field => field.IsSensitive
+                ? $"printer.AddSensitive({CSharp.Literal(field.Name)}, {scope.Masks.IsSet(field)});"
+                : $"printer.Add({CSharp.Literal(field.Name)}, {(field.IsTracked ? scope.Masks.IsSet(field) + ", " : "")}{scope.Load(field)});"));
             code.Line("return printer;");
         }
     }

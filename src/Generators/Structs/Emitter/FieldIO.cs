@@ -15,8 +15,7 @@ internal static class FieldIO
         using (code.If(scope.Masks.IsSet(field)))
         {
             // An ordinary reference that was never assigned is left out, and reads back as it was.
-            bool mayBeUnassigned = field is { IsTracked: false, IsRequired: false, Fallback: Fallback.None, Type.IsValueType: false };
-            if (field.IsNullable || mayBeUnassigned)
+            if (field.IsNullable || field.MayBeUnassigned)
             {
                 code.If($"{value} is {{ }} value{field.Index}", write($"value{field.Index}"));
                 using (field.IsNullable && writeNull is not null ? code.Block("else") : default)

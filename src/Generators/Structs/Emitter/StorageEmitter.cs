@@ -45,7 +45,7 @@ internal static class StorageEmitter
         }
 
         code.Lines(model.Fields.Where(field => field.Storage == Storage.Generated)
-            .Select(field => $"{modifiers} {field.Type.Name}{(field.Type.IsValueType || field.IsNullable ? "" : "?")} {field.Backing()};"));
+            .Select(field => $"{modifiers} {field.Type.Name}{(field.Type.IsValueType || field.Type.Name[^1] == '?' ? "" : "?")} {field.Backing()};"));
         code.Lines(model.Fields.Where(scope.HasSpare).Select(field => $"private {field.Type.Name} {field.Spare()};"));
         code.Lines(scope.Overwritable.Any() ? [$"private bool __isShared{(model.Has(TypeTraits.MayStartShared) ? " = true" : "")};"] : []);
         if (model.IsRoot)
@@ -62,7 +62,7 @@ internal static class StorageEmitter
         string storage = field.Storage == Storage.Hidden ? "field" : field.Backing();
         using (code.Gap().Block($"{field.Partial!.Modifiers} {field.Type.Name} {field.Identifier}"))
         {
-            string otherwise = field.IsNullable ? "default" : $"throw Wire::StructFields.Unset({scope.PathOf(field)})";
+            string otherwise = field.Type.Name[^1] == '?' ? "default" : $"throw Wire::StructFields.Unset({scope.PathOf(field)})";
             code.Lines(field.Partial.Getter is { } getter ? [$"{getter} => {masks.IsSet(field)} ? {storage}{(field.Type.IsValueType || field.IsNullable ? "" : "!")} : {otherwise};"] : []);
             if (field.Partial.Setter is { } setter)
             {

@@ -25,6 +25,9 @@ internal static class StructEmitter
             TaggedWriterEmitter.Emit(scope);
             TaggedReaderEmitter.Emit(scope);
             TaggedViewEmitter.Emit(scope);
+            NamedEmitter.Emit(scope);
+            MetadataEmitter.Emit(scope);
+            code.Gap().Lines(model.Has(TypeTraits.Generic) ? [$"internal sealed class __Formatter : Wire::StructFormatter<{model.FullName}, Wire::StructCodec<{model.FullName}>>;"] : []);
         }
 
         containers.ForEach(container => container.Dispose());
@@ -37,6 +40,19 @@ internal static class StructEmitter
         if (model.IsValueType && !model.Has(TypeTraits.OwnLayout))
         {
             code.Line("[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]");
+        }
+
+        // An attribute cannot name a type parameter, so a generic struct gets a factory and a nested class that are closed at run time.
+        string codec = $"<{model.FullName}, Wire::StructCodec<{model.FullName}>>";
+        bool isGeneric = model.Has(TypeTraits.Generic);
+        if (!model.Has(TypeTraits.OwnJsonConverter))
+        {
+            code.Line($"[global::System.Text.Json.Serialization.JsonConverter(typeof(Wire::{(isGeneric ? "GenericStructJsonConverter" : "StructJsonConverter" + codec)}))]");
+        }
+
+        if (!model.Has(TypeTraits.OwnFormatter))
+        {
+            code.Line($"[global::MessagePack.MessagePackFormatter(typeof({(isGeneric ? model.UnboundName + ".__Formatter" : "Wire::StructFormatter" + codec)}))]");
         }
 
         if (model.IsOpen)

@@ -41,6 +41,19 @@ internal sealed record StructField
 
     public required int Tag { get; init; }
 
+    /// <summary>The name in JSON and MessagePack, or null if those leave the field out.</summary>
+    public string? JsonName { get; init; }
+
+    public bool OmitsJsonNull { get; init; }
+
+    public bool IsSensitive { get; init; }
+
+    /// <summary>The expressions that make its attributes.</summary>
+    public EquatableArray<string> Attributes { get; init; }
+
+    /// <summary>Whether its type is private, so that no member of the view can have it.</summary>
+    public bool HasPrivateType { get; init; }
+
     public required string Accessibility { get; init; }
 
     /// <summary>How the partial property is declared, or null for an ordinary member.</summary>
@@ -79,6 +92,9 @@ internal sealed record StructField
     public bool IsSupported => Type.Value.Kind != ShapeKind.Unsupported;
 
     public bool HasDefault => Fallback is Fallback.Constant or Fallback.EmptyCollection;
+
+    /// <summary>Whether it is an ordinary reference that stays null until it is assigned, whatever its annotation says.</summary>
+    public bool MayBeUnassigned => this is { IsTracked: false, IsRequired: false, Fallback: Fallback.None, Type.IsValueType: false };
 
     public bool RunsUserCode => Storage is Storage.Custom or Storage.CustomInit;
 }

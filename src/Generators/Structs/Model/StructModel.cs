@@ -15,6 +15,9 @@ internal sealed record StructModel
 
     public required string FullName { get; init; }
 
+    /// <summary>The full name without type arguments, as <c>typeof</c> takes it.</summary>
+    public required string UnboundName { get; init; }
+
     public required string FileName { get; init; }
 
     public required TypeTraits Traits { get; init; }
@@ -79,13 +82,22 @@ internal enum TypeTraits
     OwnToString = 1 << 10,
     OwnOperators = 1 << 11,
     OwnLayout = 1 << 12,
+    OwnJsonConverter = 1 << 13,
+    OwnFormatter = 1 << 14,
+
+    /// <summary>It, or a type around it, has type parameters.</summary>
+    Generic = 1 << 15,
+
+    /// <summary>The rest of its project cannot name it.</summary>
+    Private = 1 << 16,
 }
 
 /// <summary>A derived type, and the name that stands for it on the wire.</summary>
 internal sealed record Subtype(string FullName, string Name);
 
 /// <summary>The public members that the generator adds. Each takes an underscore if the user has one of that name.</summary>
-internal sealed record MemberNames(string View, string AllFieldsSet, string Clear, string Copy, string DeepCopy, string CopyFrom, string UpdateFrom);
+internal sealed record MemberNames(
+    string View, string AllFieldsSet, string Clear, string Copy, string DeepCopy, string CopyFrom, string UpdateFrom, string Metadata, string ToDictionary, string FromDictionary, string ToJson);
 
 /// <summary>How a reader makes an instance.</summary>
 /// <param name="Parameters">The constructor's parameters.</param>

@@ -13,6 +13,16 @@ internal enum ShapeKind
     Entry,
     Nullable,
 
+    /// <summary>A foreign type, carried as its one part.</summary>
+    Converted,
+
+    /// <summary>A message generated from a Kafka schema, carried as its one part.</summary>
+    KafkaMessage,
+
+    /// <summary><see cref="object"/>.</summary>
+    Untyped,
+    TypeParameter,
+
     /// <summary>A type that no codec carries. It has been reported.</summary>
     Unsupported,
 }
@@ -34,10 +44,10 @@ internal sealed record TypeShape(ShapeKind Kind, string Name, string Codec, bool
     public TypeShape Value => Kind == ShapeKind.Nullable ? Parts[0] : this;
 
     /// <summary>Whether a read may overwrite such a value in place, which matters if two instances share it.</summary>
-    public bool IsOverwritable => !Value.IsValueType && Value.Kind is not (ShapeKind.Text or ShapeKind.Unsupported);
+    public bool IsOverwritable => !Value.IsValueType && Value.Kind is ShapeKind.Bytes or ShapeKind.Struct or ShapeKind.Collection;
 
     /// <summary>Whether Kafka has a null for it that changes nothing about its other values.</summary>
-    public bool HasKafkaNull => Value.Kind is ShapeKind.Text or ShapeKind.Bytes or ShapeKind.Collection;
+    public bool HasKafkaNull => Value.Kind is ShapeKind.Text or ShapeKind.Bytes or ShapeKind.Collection || (Value.Kind is ShapeKind.Converted or ShapeKind.KafkaMessage && Value.Parts[0].HasKafkaNull);
 
     /// <summary>The type and the codec, as type arguments.</summary>
     public string Arguments => $"<{Name}, {Codec}>";

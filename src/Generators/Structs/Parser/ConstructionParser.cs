@@ -59,8 +59,7 @@ internal static class ConstructionParser
             return null;
         }
 
-        var shape = new TypeShape(ShapeKind.Scalar, type, "", IsValueType: true);
-        return new ConstructorParameter(type, field?.Name, field is null && parameter.ExplicitDefaultValue is { } value ? InitializerParser.Literal(value, shape)! : $"default({type})!");
+        return new ConstructorParameter(type, field?.Name, field is null && parameter.ExplicitDefaultValue is { } value ? InitializerParser.Literal(value, type)! : $"default({type})!");
     }
 
     /// <summary>Whether the parameter is an interface that the field's collection implements, as in <c>IEnumerable&lt;T&gt;</c> for a list.</summary>

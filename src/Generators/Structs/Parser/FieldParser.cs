@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -7,6 +9,8 @@ namespace Tickwire.Generators.Structs;
 /// <summary>Reads the fields that one type declares.</summary>
 internal static class FieldParser
 {
+    private const string JsonIgnore = "System.Text.Json.Serialization.JsonIgnoreAttribute";
+
     /// <param name="context">The context.</param>
     /// <param name="type">The type.</param>
     /// <param name="members">Its members that are fields.</param>
@@ -14,13 +18,12 @@ internal static class FieldParser
     public static List<StructField> Parse(StructContext context, INamedTypeSymbol type, List<Member> members, IReadOnlyList<(string Name, int Tag)> inherited)
     {
         int[] tags = TagParser.Assign(context, type, members, inherited);
-        var shapes = new ShapeParser(context);
-        bool hasConstructor = type.InstanceConstructors.Any(constructor => constructor.DeclaringSyntaxReferences.Any(syntax => syntax.GetSyntax(context.Cancellation) is ConstructorDeclarationSyntax));
+        bool hasConstructor = type.InstanceConstructors.Any(constructor => constructor.DeclaringSyntaxReferences.Any(syntax => syntax.GetSyntax(context.Cancellation) is ConstructorDeclarationSyntax and not { Body.Statements.Count: 0, Initializer: null }));
         var fields = new List<StructField>();
         foreach (var member in members)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            var field = Parse(context, shapes, member, tags[fields.Count]) with { Index = fields.Count };
+            var field = Parse(context, member, tags[fields.Count]) with { Index = fields.Count };
             if (inherited.Any(other => other.Name == field.Name))
             {
                 context.Report(Rules.UnsupportedDeclaration, member.Location, field.Name, "has the name of a field of a base type; rename one of them");
@@ -34,9 +37,15 @@ internal static class FieldParser
         return fields;
     }
 
-    private static StructField Parse(StructContext context, ShapeParser shapes, Member member, int tag)
+    public static string? JsonNameOf(ISymbol member) =>
+        member.Attribute(JsonIgnore) is { } ignore && ignore.Argument("Condition") is null or (int)JsonIgnoreCondition.Always
+            ? null
+            : member.Attribute("System.Text.Json.Serialization.JsonPropertyNameAttribute")?.Argument(0) as string ?? JsonNamingPolicy.CamelCase.ConvertName(member.Name);
+
+    private static StructField Parse(StructContext context, Member member, int tag)
     {
-        var shape = shapes.ParseField(member.Type);
+        var shapes = new ShapeParser(context, member.Symbol, member.Owners.Append(member.Symbol.ContainingType).SelectMany(owner => owner.Attributes(ShapeParser.ConverterAttribute)));
+        var shape = shapes.ParseField();
         if (shapes.Refusal is { } advice)
         {
             context.Report(Rules.UnsupportedType, member.TypeLocation, member.Symbol.Name, member.Type.ToDisplayString(), advice);
@@ -49,10 +58,15 @@ internal static class FieldParser
             Name = member.Symbol.Name,
             Type = shape,
             Tag = tag,
+            JsonName = JsonNameOf(member.Symbol),
+            OmitsJsonNull = member.Attribute(JsonIgnore)?.Argument("Condition") is (int)JsonIgnoreCondition.WhenWritingNull or (int)JsonIgnoreCondition.WhenWritingDefault && !hasInitializer,
+            IsSensitive = member.Attribute("Tickwire.SensitiveAttribute") is not null,
+            Attributes = member.Owners.SelectMany(owner => owner.GetAttributes()).Select(attribute => AttributeText.Recreate(context, attribute)).OfType<string>().ToEquatableArray(),
+            HasPrivateType = member.Symbol.DeclaredAccessibility != Accessibility.Public && member.Type.IsPrivate(),
             Accessibility = member.Symbol.DeclaredAccessibility == Accessibility.Public ? "public" : "internal",
             Partial = member is { IsUnimplemented: true, Syntax: PropertyDeclarationSyntax syntax } ? Describe(syntax) : null,
             Storage = StorageOf(member),
-            HiddenName = member.Symbol is IFieldSymbol ? member.Symbol.Name : $"<{member.Symbol.Name}>k__BackingField",
+            HiddenName = member.Symbol is IFieldSymbol ? member.Symbol.Name : member.Backing?.Name ?? $"<{member.Symbol.Name}>k__BackingField",
             Fallback = fallback,
             Constant = constant,
             HasInitializer = hasInitializer,

@@ -45,7 +45,6 @@ internal sealed class Inheritance
 
     private static IEnumerable<StructField> ReadCompiled(StructContext context, INamedTypeSymbol level, List<(string Name, int Tag)> tags)
     {
-        var shapes = new ShapeParser(context);
         foreach (var description in level.Attribute(DeclaredFields)?.ConstructorArguments.FirstOrDefault().Values ?? [])
         {
             string[] parts = ((string)description.Value!).Split([' '], 5);
@@ -57,7 +56,8 @@ internal sealed class Inheritance
                 {
                     Name = parts[0],
                     Tag = tag,
-                    Type = shapes.ParseField(Member.TypeOf(symbol)),
+                    JsonName = FieldParser.JsonNameOf(symbol),
+                    Type = new ShapeParser(context, symbol, new[] { symbol, level }.SelectMany(owner => owner.Attributes(ShapeParser.ConverterAttribute))).ParseField(),
                     Accessibility = "public",
                     Partial = parts[2] == "partial" ? new PartialProperty("", null, null) : null,
                     Fallback = (Fallback)Enum.Parse(typeof(Fallback), parts[3]),

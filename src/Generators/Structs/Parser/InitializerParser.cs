@@ -23,6 +23,11 @@ internal static class InitializerParser
 
         if (expression.IsKind(SyntaxKind.NullLiteralExpression) || expression.IsKind(SyntaxKind.DefaultLiteralExpression) || expression is DefaultExpressionSyntax)
         {
+            if (shape is { Kind: ShapeKind.Nullable, IsValueType: true } && expression is DefaultExpressionSyntax { Type: not (NullableTypeSyntax or GenericNameSyntax) })
+            {
+                return (shape.Value.Kind == ShapeKind.Scalar ? Fallback.Constant : Fallback.None, $"default({shape.Value.Name})", true);
+            }
+
             // "= null!" only silences a warning, and sets nothing.
             return shape.Kind == ShapeKind.Nullable ? (Fallback.Constant, "null", true)
                 : shape.IsValueType ? (Fallback.Constant, "default", true)
@@ -38,16 +43,16 @@ internal static class InitializerParser
     }
 
     /// <summary>Writes a constant as C# that converts to the field's type.</summary>
-    public static string? Literal(object? value, TypeShape shape) => value switch
+    public static string? Literal(object? value, string type) => value switch
     {
         null => "null",
         string text => CSharp.Literal(text),
         bool flag => Condition.Of(flag),
-        char letter => $"({shape.Name}){SymbolDisplay.FormatLiteral(letter, quote: true)}",
+        char letter => $"({type}){SymbolDisplay.FormatLiteral(letter, quote: true)}",
         decimal number => number.ToString(CultureInfo.InvariantCulture) + "M",
-        double or float => $"({shape.Name})({CSharp.Literal(Convert.ToDouble(value, CultureInfo.InvariantCulture))})",
-        int number when shape.Name == "int" => CSharp.Number(number),
-        IFormattable number => $"({shape.Name})({number.ToString(null, CultureInfo.InvariantCulture)})",
+        double or float => $"({type})({CSharp.Literal(Convert.ToDouble(value, CultureInfo.InvariantCulture))})",
+        int number when type == "int" => CSharp.Number(number),
+        IFormattable number => $"({type})({number.ToString(null, CultureInfo.InvariantCulture)})",
         _ => null,
     };
 
@@ -61,13 +66,13 @@ internal static class InitializerParser
         // Binding is the slow part of parsing, and most initializers are plain literals.
         if (expression is LiteralExpressionSyntax literal)
         {
-            return Literal(literal.Token.Value, shape);
+            return Literal(literal.Token.Value, shape.Name);
         }
 
         var model = context.ModelFor(expression);
         if (model.GetConstantValue(expression, context.Cancellation) is { HasValue: true } constant)
         {
-            return Literal(constant.Value, shape);
+            return Literal(constant.Value, shape.Name);
         }
 
         return model.GetSymbolInfo(expression, context.Cancellation).Symbol is IFieldSymbol { Name: "Empty", ContainingType.SpecialType: SpecialType.System_String } ? "\"\"" : null;

@@ -7,15 +7,21 @@ namespace Tickwire.Generators.Structs;
 /// <param name="Symbol">The property or the field.</param>
 /// <param name="Type">Its type.</param>
 /// <param name="Syntax">Its declaration: a property, a variable, or a record's parameter.</param>
-/// <param name="Backing">The compiler's field behind a property.</param>
+/// <param name="Backing">The field behind a property.</param>
 internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, SyntaxNode Syntax, IFieldSymbol? Backing)
 {
     public Location Location => Symbol.Locations[0];
 
-    public bool IsUnimplemented => Symbol is IPropertySymbol { IsPartialDefinition: true, PartialImplementationPart: null };
+    public bool IsUnimplemented => IsOursToImplement(Symbol);
+
+    /// <summary>What its attributes can be on: the member, and the record parameter that declares it.</summary>
+    public IEnumerable<ISymbol> Owners => Syntax is ParameterSyntax
+        ? [Symbol, .. Symbol.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters).Where(parameter => parameter.Locations.Contains(Location))]
+        : [Symbol];
 
     public ExpressionSyntax? Initializer => Syntax switch
     {
+        PropertyDeclarationSyntax { ExpressionBody: not null } when Backing?.DeclaringSyntaxReferences is [var stored] => (stored.GetSyntax() as VariableDeclaratorSyntax)?.Initializer?.Value,
         PropertyDeclarationSyntax property => property.Initializer?.Value,
         VariableDeclaratorSyntax variable => variable.Initializer?.Value,
         ParameterSyntax parameter => parameter.Default?.Value,
@@ -44,7 +50,7 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, SyntaxNode Synta
         var names = new HashSet<string>();
         foreach (var symbol in symbols.Where(symbol => symbol.Kind is SymbolKind.Property or SymbolKind.Field && symbol.IsInSource()))
         {
-            backing.TryGetValue(symbol.Name, out var hidden);
+            var hidden = backing.TryGetValue(symbol.Name, out var automatic) ? automatic : ShownField(symbol);
 
             // In half-typed code a name can be missing, or come twice.
             if (symbol.Name.Length > 0 && IsField(symbol, hidden is not null) && names.Add(symbol.Name))
@@ -57,7 +63,7 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, SyntaxNode Synta
     }
 
     /// <summary>Tells whether a member is a field: it stores a value, and it is public, partial or tagged.</summary>
-    public static bool IsField(ISymbol symbol) => IsField(symbol, hasBacking: symbol.ContainingType.GetMembers().Any(other => other is IFieldSymbol hidden && symbol.SameAs(hidden.AssociatedSymbol)));
+    public static bool IsField(ISymbol symbol) => IsField(symbol, hasBacking: ShownField(symbol) is not null || symbol.ContainingType.GetMembers().Any(other => other is IFieldSymbol hidden && symbol.SameAs(hidden.AssociatedSymbol)));
 
     private static bool IsField(ISymbol symbol, bool hasBacking)
     {
@@ -71,7 +77,7 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, SyntaxNode Synta
         {
             IFieldSymbol stored => isChosen && !stored.IsImplicitlyDeclared,
             IPropertySymbol { IsIndexer: false, ExplicitInterfaceImplementations.IsEmpty: true, RefKind: RefKind.None } property =>
-                property is { IsPartialDefinition: true, PartialImplementationPart: null }
+                IsOursToImplement(property)
                 || (isChosen && property.GetMethod is not null && (hasBacking || property.SetMethod is not null) && !OverridesField(property)),
             _ => false,
         };
@@ -80,10 +86,20 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, SyntaxNode Synta
     public static ITypeSymbol TypeOf(ISymbol symbol) => symbol is IPropertySymbol property ? property.Type : ((IFieldSymbol)symbol).Type;
 
     /// <summary>Finds an attribute on the member, or on the record parameter that declares it.</summary>
-    public AttributeData? Attribute(string path) => Symbol.Attribute(path) ?? (Syntax is ParameterSyntax
-        ? Symbol.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
-            .FirstOrDefault(parameter => parameter.Locations.Contains(Location))?.Attribute(path)
-        : null);
+    public AttributeData? Attribute(string path) => Owners.Select(owner => owner.Attribute(path)).FirstOrDefault(attribute => attribute is not null);
+
+    // Analyzers see the type after generation, when the implementing half is there.
+    private static bool IsOursToImplement(ISymbol symbol) => symbol is IPropertySymbol { IsPartialDefinition: true, PartialImplementationPart: var half }
+        && (half is null || half.Locations[0].SourceTree?.FilePath.Contains(typeof(StructGenerator).FullName) == true);
+
+    /// <summary>Finds the private field that a property such as <c>Items =&gt; _items</c> shows.</summary>
+    private static IFieldSymbol? ShownField(ISymbol symbol) =>
+        symbol is IPropertySymbol { SetMethod: null, DeclaringSyntaxReferences: [var reference] } property
+        && reference.GetSyntax() is PropertyDeclarationSyntax { ExpressionBody.Expression: IdentifierNameSyntax name }
+        && symbol.ContainingType.GetMembers(name.Identifier.ValueText) is [IFieldSymbol { DeclaredAccessibility: Accessibility.Private, IsStatic: false } stored]
+        && stored.Type.SameAs(property.Type) && stored.GetAttributes().IsEmpty
+            ? stored
+            : null;
 
     private static bool OverridesField(IPropertySymbol property) =>
         property.OverriddenProperty is { } overridden && ((!overridden.IsAbstract && overridden.SetMethod is not null) || OverridesField(overridden));

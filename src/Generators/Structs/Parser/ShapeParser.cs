@@ -2,31 +2,33 @@ using Microsoft.CodeAnalysis;
 
 namespace Tickwire.Generators.Structs;
 
-/// <summary>Finds the codec for a field's type.</summary>
-internal sealed class ShapeParser(StructContext context)
+/// <summary>Finds the codec for the type of one field.</summary>
+/// <param name="context">The context.</param>
+/// <param name="member">The field.</param>
+/// <param name="converters">The <c>[FieldConverter]</c> attributes that apply, nearest first.</param>
+internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumerable<AttributeData> converters)
 {
-    private static readonly Dictionary<string, string> Scalars = new()
-    {
-        ["System.Boolean"] = "BooleanCodec",
-        ["System.Char"] = "CharCodec",
-        ["System.Decimal"] = "DecimalCodec",
-        ["System.Guid"] = "GuidCodec",
-        ["System.DateTime"] = "DateTimeCodec",
-        ["System.DateTimeOffset"] = "DateTimeOffsetCodec",
-        ["System.DateOnly"] = "DateOnlyCodec",
-        ["System.TimeOnly"] = "TimeOnlyCodec",
-        ["System.TimeSpan"] = "TimeSpanCodec",
-    };
+    public const string ConverterAttribute = "Tickwire.FieldConverterAttribute";
 
-    private static readonly string[] Integers = ["Byte", "SByte", "Int16", "UInt16", "Int32", "UInt32", "Int64", "UInt64", "Int128", "UInt128", "IntPtr", "UIntPtr"];
-    private static readonly string[] Floats = ["Half", "Single", "Double"];
+    private static readonly Dictionary<string, string> Scalars = new[] { "Boolean", "Char", "Decimal", "Guid", "DateTime", "DateTimeOffset", "DateOnly", "TimeOnly", "TimeSpan" }
+        .Select(name => (name, codec: name + "Codec"))
+        .Concat(new[] { "Byte", "SByte", "Int16", "UInt16", "Int32", "UInt32", "Int64", "UInt64", "Int128", "UInt128", "IntPtr", "UIntPtr" }.Select(name => (name, codec: "IntegerCodec<{0}>")))
+        .Concat(new[] { "Half", "Single", "Double" }.Select(name => (name, codec: "FloatCodec<{0}>")))
+        .ToDictionary(entry => "System." + entry.name, entry => entry.codec);
 
-    /// <summary>Why the last type, or a part of it, is unsupported.</summary>
+    private readonly List<INamedTypeSymbol> _converters = [.. converters.Select(attribute => attribute.Argument(0)).OfType<INamedTypeSymbol>()];
+
+    /// <summary>Why the type, or a part of it, is unsupported.</summary>
     public string? Refusal { get; private set; }
 
-    public TypeShape ParseField(ITypeSymbol type)
+    public TypeShape ParseField()
     {
-        Refusal = null;
+        var type = Member.TypeOf(member);
+        if (_converters.Find(converter => !Conversions(converter).Any() && converter.TypeKind != TypeKind.Error) is { } wrong)
+        {
+            Refusal = $"its converter '{wrong.Name}' does not implement IFieldConverter";
+        }
+
         var shape = Parse(type);
         if (Refusal is not null)
         {
@@ -34,83 +36,10 @@ internal sealed class ShapeParser(StructContext context)
         }
 
         // Where nullable annotations are off, any reference can be null.
-        return type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.None } ? shape.AsNullable() : shape;
+        return type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.None } and not ITypeParameterSymbol ? shape.AsNullable() : shape;
     }
 
-    private TypeShape Parse(ITypeSymbol type)
-    {
-        if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable)
-        {
-            return ParseValue(nullable.TypeArguments[0]).AsNullable();
-        }
-
-        return type is { IsValueType: false, NullableAnnotation: NullableAnnotation.Annotated } ? ParseValue(type).AsNullable() : ParseValue(type);
-    }
-
-    private TypeShape ParseValue(ITypeSymbol type)
-    {
-        string name = type.FullName();
-        switch (type)
-        {
-            case { SpecialType: SpecialType.System_String }:
-                return new TypeShape(ShapeKind.Text, name, "Wire::StringCodec", IsValueType: false);
-            case IArrayTypeSymbol { IsSZArray: true } array:
-                return Collection(type, "ArrayShape<{item}>", [array.ElementType]);
-            case INamedTypeSymbol { EnumUnderlyingType: { } number }:
-                context.WillName(type);
-                return Scalar(name, $"EnumCodec<{name}, {number.FullName()}>");
-            case INamedTypeSymbol { TypeKind: not TypeKind.Error } named:
-                return ParseNamed(named, name);
-            default:
-                return Refuse(type, type switch
-                {
-                    IErrorTypeSymbol => "the type is not defined, or comes from another source generator, whose output this one cannot see",
-                    IArrayTypeSymbol => "an array must have one dimension; use an array of arrays",
-                    _ => "it holds no data that can be written",
-                });
-        }
-    }
-
-    private TypeShape ParseNamed(INamedTypeSymbol type, string name)
-    {
-        string path = type.MetadataPath();
-        bool isSystem = path == "System." + type.Name;
-        if (Scalars.TryGetValue(path, out string? codec))
-        {
-            return Scalar(name, codec);
-        }
-
-        if (isSystem && (Integers.Contains(type.Name) || Floats.Contains(type.Name)))
-        {
-            return Scalar(name, $"{(Floats.Contains(type.Name) ? "Float" : "Integer")}Codec<{name}>");
-        }
-
-        if (CollectionShapes.Find(path) is { } shape)
-        {
-            return Collection(type, shape, type.TypeArguments);
-        }
-
-        if (!type.IsStruct())
-        {
-            return Refuse(type, type.IsInSource() && type.TypeKind is TypeKind.Class or TypeKind.Struct
-                ? $"mark '{type.Name}' with [Struct], or the member with [StructIgnore]"
-                : "use a supported type, or mark the member with [StructIgnore]");
-        }
-
-        context.WillName(type);
-        return new TypeShape(ShapeKind.Struct, name, $"Wire::StructCodec<{name}>", type.IsValueType) { StructView = $"{name}.{StructNames.ViewOf(type)}" };
-    }
-
-    private TypeShape Collection(ITypeSymbol type, string shapeTemplate, IReadOnlyList<ITypeSymbol> arguments)
-    {
-        TypeShape[] parts = [.. arguments.Select(Parse)];
-        var item = parts.Length == 1 ? parts[0] : Entry(parts[0], parts[1]);
-        string name = type.FullName();
-        string shape = "Wire::" + shapeTemplate.Replace("{self}", name).Replace("{item}", item.Name).Replace("{arguments}", string.Join(", ", parts.Select(part => part.Name)));
-        return item.Name == "byte" && CollectionShapes.IsContiguous(shapeTemplate)
-            ? new TypeShape(ShapeKind.Bytes, name, $"Wire::BytesCodec<{name}, {shape}>", type.IsValueType)
-            : new TypeShape(ShapeKind.Collection, name, $"Wire::CollectionCodec<{name}, {shape}, {item.Name}, {item.Codec}>", type.IsValueType) { Parts = new([item]) };
-    }
+    private static IEnumerable<INamedTypeSymbol> Conversions(INamedTypeSymbol converter) => converter.AllInterfaces.Where(candidate => candidate.MetadataPath() == "Tickwire.IFieldConverter`2");
 
     private static TypeShape Entry(TypeShape key, TypeShape value) => new(
         ShapeKind.Entry,
@@ -119,11 +48,135 @@ internal sealed class ShapeParser(StructContext context)
         IsValueType: true)
     { Parts = new([key, value]) };
 
-    private static TypeShape Scalar(string name, string codec) => new(ShapeKind.Scalar, name, "Wire::" + codec, IsValueType: true);
+    private static TypeShape Converted(ShapeKind kind, string name, bool isValueType, string converter, TypeShape wire) =>
+        new(kind, name, $"Wire::ConvertedCodec<{name}, {converter}, {wire.Name}, {wire.Codec}>", isValueType) { Parts = new([wire]) };
+
+    private static TypeShape KafkaMessage(string name) => Converted(
+        ShapeKind.KafkaMessage, name, isValueType: false, $"Wire::KafkaMessageConverter<{name}>", new(ShapeKind.Bytes, "byte[]", "Wire::BytesCodec<byte[], Wire::ArrayShape<byte>>", IsValueType: false));
+
+    private static bool CanBeKey(TypeShape shape) => shape.Kind is ShapeKind.Scalar or ShapeKind.Text or ShapeKind.TypeParameter or ShapeKind.Unsupported
+        || (shape.Kind == ShapeKind.Converted && CanBeKey(shape.Parts[0]));
+
+    private TypeShape Parse(ITypeSymbol type)
+    {
+        if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable)
+        {
+            return ParseValue(nullable.TypeArguments[0]).AsNullable();
+        }
+
+        // These two codecs carry null themselves.
+        var shape = ParseValue(type);
+        return type is not { IsValueType: false, NullableAnnotation: NullableAnnotation.Annotated } ? shape
+            : shape.Kind == ShapeKind.TypeParameter ? shape with { Name = shape.Name + "?", Codec = $"Wire::TypeParameterCodec<{shape.Name}?>" }
+            : shape.AsNullable();
+    }
+
+    private TypeShape ParseValue(ITypeSymbol type)
+    {
+        string name = NameOf(type);
+        foreach (var converter in _converters.ToList())
+        {
+            if (Conversions(converter).FirstOrDefault(conversion => conversion.TypeArguments[0].SameAs(type)) is { } conversion)
+            {
+                // The converter's own result is not converted again.
+                int position = _converters.IndexOf(converter);
+                _converters.RemoveAt(position);
+                var wire = ParseValue(conversion.TypeArguments[1]);
+                _converters.Insert(position, converter);
+                context.WillName(converter);
+                return Converted(ShapeKind.Converted, name, type.IsValueType, converter.FullName(), wire);
+            }
+        }
+
+        return type switch
+        {
+            { SpecialType: SpecialType.System_String } => new TypeShape(ShapeKind.Text, name, "Wire::StringCodec", IsValueType: false),
+            { SpecialType: SpecialType.System_Object } => new TypeShape(ShapeKind.Untyped, name, "Wire::UntypedCodec", IsValueType: false),
+            ITypeParameterSymbol { AllowsRefLikeType: false } => new TypeShape(ShapeKind.TypeParameter, name, $"Wire::TypeParameterCodec<{name}>", type.IsValueType),
+            IArrayTypeSymbol { IsSZArray: true } array => Collection(type, "ArrayShape<{item}>", [array.ElementType]),
+            IArrayTypeSymbol => Refuse(type, "an array must have one dimension; use an array of arrays"),
+            IErrorTypeSymbol => Resolve(type) is null ? Refuse(type, "the type is not defined, or comes from a generator whose output this one cannot see") : KafkaMessage(name),
+            INamedTypeSymbol named => ParseNamed(named, name),
+            _ => Refuse(type, "it holds no data that can be written"),
+        };
+    }
+
+    private TypeShape ParseNamed(INamedTypeSymbol type, string name)
+    {
+        string path = type.MetadataPath();
+        if (Scalars.TryGetValue(path, out string? codec))
+        {
+            return new TypeShape(ShapeKind.Scalar, name, "Wire::" + codec.Replace("{0}", name), IsValueType: true);
+        }
+
+        if (CollectionShapes.Find(path) is { } shape)
+        {
+            return Collection(type, shape, type.TypeArguments);
+        }
+
+        context.WillName(type);
+        if (type.EnumUnderlyingType is { } number)
+        {
+            return new TypeShape(ShapeKind.Scalar, name, $"Wire::EnumCodec<{name}, {number.FullName()}>", IsValueType: true);
+        }
+
+        if (type.IsStruct())
+        {
+            // A type argument's codec is found at run time, which is too late to say that there is none.
+            foreach (var argument in type.TypeArguments)
+            {
+                Parse(argument);
+            }
+
+            return new TypeShape(ShapeKind.Struct, name, $"Wire::StructCodec<{name}>", type.IsValueType) { StructView = $"{name}.{StructNames.ViewOf(type)}" };
+        }
+
+        return type.BaseType?.MetadataPath() == "Tickwire.CompilerServices.KafkaMessage`1" ? KafkaMessage(name) : Refuse(type, type.IsInSource() && type.TypeKind is TypeKind.Class or TypeKind.Struct
+            ? $"mark '{type.Name}' with [Struct], or the member with [FieldConverter] or [StructIgnore]"
+            : "use a supported type, or mark the member with [FieldConverter] or [StructIgnore]");
+    }
+
+    private TypeShape Collection(ITypeSymbol type, string shapeTemplate, IReadOnlyList<ITypeSymbol> arguments)
+    {
+        // An untyped item may be null, whatever its annotation says.
+        TypeShape[] parts = [.. arguments.Select(Parse).Select(part => part is { Kind: ShapeKind.Nullable, Value.Kind: ShapeKind.Untyped } ? part.Value with { Name = part.Name } : part)];
+        if (parts.Length == 2 && !CanBeKey(parts[0]))
+        {
+            Refusal ??= "JSON cannot carry a key that is not text, a number, an enum, a time or a GUID";
+        }
+
+        var item = parts.Length == 1 ? parts[0] : Entry(parts[0], parts[1]);
+        string name = NameOf(type);
+        string shape = "Wire::" + shapeTemplate.Replace("{self}", name).Replace("{item}", item.Name).Replace("{arguments}", string.Join(", ", parts.Select(part => part.Name)));
+        return item is { Name: "byte", Kind: ShapeKind.Scalar } && CollectionShapes.IsContiguous(shapeTemplate)
+            ? new TypeShape(ShapeKind.Bytes, name, $"Wire::BytesCodec<{name}, {shape}>", type.IsValueType)
+            : new TypeShape(ShapeKind.Collection, name, $"Wire::CollectionCodec<{name}, {shape}, {item.Name}, {item.Codec}>", type.IsValueType) { Parts = new([item]) };
+    }
+
+    private string? Resolve(ITypeSymbol unresolved) =>
+        member.IsInSource() ? context.SchemaTypes.Resolve(unresolved, member.DeclaringSyntaxReferences[0].GetSyntax(context.Cancellation), context.Compilation) : null;
+
+    /// <summary>Names a type in which some names may be those of types that do not exist yet.</summary>
+    private string NameOf(ITypeSymbol type)
+    {
+        return !HasError(type) ? type.FullName() : type switch
+        {
+            IErrorTypeSymbol => Resolve(type) ?? type.FullName(),
+            IArrayTypeSymbol { IsSZArray: true, ElementType: not IArrayTypeSymbol } array => Argument(array.ElementType) + "[]",
+            INamedTypeSymbol generic => $"{generic.FullName().Split('<')[0]}<{string.Join(", ", generic.TypeArguments.Select(Argument))}>",
+            _ => type.FullName(),
+        };
+
+        static bool HasError(ITypeSymbol part) => part is IErrorTypeSymbol || (part is IArrayTypeSymbol array && HasError(array.ElementType)) || (part is INamedTypeSymbol named && named.TypeArguments.Any(HasError));
+
+        string Argument(ITypeSymbol part) => part is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable
+            ? NameOf(nullable.TypeArguments[0]) + "?"
+            : NameOf(part) + (part is { IsValueType: false, NullableAnnotation: NullableAnnotation.Annotated } ? "?" : "");
+    }
 
     private TypeShape Refuse(ITypeSymbol type, string advice)
     {
         Refusal ??= advice;
-        return new TypeShape(ShapeKind.Unsupported, type.FullName(), "", type.IsValueType);
+        return new TypeShape(ShapeKind.Unsupported, NameOf(type), "", type.IsValueType);
     }
 }

@@ -3,9 +3,11 @@ using Microsoft.CodeAnalysis;
 namespace Tickwire.Generators.Structs;
 
 /// <summary>The compilation that a struct is parsed in, and the problems found in it so far.</summary>
-internal sealed class StructContext(SemanticModel model, CancellationToken cancellation)
+internal sealed class StructContext(SemanticModel model, SchemaTypes schemaTypes, CancellationToken cancellation)
 {
     public Compilation Compilation => model.Compilation;
+
+    public SchemaTypes SchemaTypes => schemaTypes;
 
     public CancellationToken Cancellation => cancellation;
 
@@ -14,7 +16,7 @@ internal sealed class StructContext(SemanticModel model, CancellationToken cance
     public SortedSet<string> DisabledWarnings { get; } = new(StringComparer.Ordinal);
 
     /// <summary>Makes a context for a base type, whose problems are reported when it is parsed for itself.</summary>
-    public StructContext Quiet() => new(model, cancellation);
+    public StructContext Quiet() => new(model, schemaTypes, cancellation);
 
     public SemanticModel ModelFor(SyntaxNode node) => node.SyntaxTree == model.SyntaxTree ? model : Compilation.GetSemanticModel(node.SyntaxTree);
 

@@ -10,9 +10,11 @@ internal sealed record ParsedStruct(StructModel? Model, EquatableArray<Problem> 
 /// <summary>Reads a <c>[Struct]</c> type.</summary>
 internal static class StructParser
 {
-    public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, CancellationToken cancellation)
+    public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, CancellationToken cancellation) => Parse(type, semantics, new SchemaTypes(Messages: default), cancellation);
+
+    public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, SchemaTypes schemaTypes, CancellationToken cancellation)
     {
-        var context = new StructContext(semantics, cancellation);
+        var context = new StructContext(semantics, schemaTypes, cancellation);
         var model = CanBeExtended(context, type) ? Parse(context, type) : null;
         return new ParsedStruct(model, context.Problems.ToEquatableArray());
     }
@@ -21,6 +23,7 @@ internal static class StructParser
     {
         var inheritance = Inheritance.Parse(context, type);
         var parsed = FieldParser.Parse(context, type, Member.FindAll(type, context.Cancellation), inheritance.Tags);
+        RefuseSharedJsonNames(context, type, inheritance.Fields, parsed);
         var construction = ConstructionParser.Parse(context, type, [.. inheritance.Fields, .. parsed]);
 
         // A constructor's argument is needed before any instance can say what it would have been.
@@ -41,6 +44,7 @@ internal static class StructParser
             Declaration = Declare(type),
             Name = type.Name,
             FullName = type.FullName(),
+            UnboundName = type.IsGenericType ? type.ConstructUnboundGenericType().FullName() : type.FullName(),
             FileName = CSharp.FileName(type.MetadataPath()),
             Traits = TraitsOf(type, [.. inheritance.Fields, .. fields], construction),
             Fields = fields,
@@ -53,6 +57,18 @@ internal static class StructParser
             SubtypeName = subtypeName,
             DisabledWarnings = context.DisabledWarnings.ToEquatableArray(),
         };
+    }
+
+    private static void RefuseSharedJsonNames(StructContext context, INamedTypeSymbol type, List<StructField> inherited, List<StructField> own)
+    {
+        foreach (var group in inherited.Concat(own).Where(field => field.JsonName is not null).GroupBy(field => field.JsonName))
+        {
+            foreach (var field in group.Where(field => own.Contains(field) && (group.Key == "$type" || field.Name != group.First().Name)))
+            {
+                string owner = group.Key == "$type" ? "the name of a subtype" : $"'{group.First().Name}'";
+                context.Report(Rules.UnsupportedDeclaration, type.GetMembers(field.Name)[0].Locations[0], field.Name, $"has the JSON name '{group.Key}', as {owner} has; give it another with [JsonPropertyName]");
+            }
+        }
     }
 
     /// <summary>The type and the types around it, innermost first.</summary>
@@ -108,17 +124,22 @@ internal static class StructParser
             | When(!type.IsValueType && !construction.NeedsValues && fields.All(field => field.IsSettable), TypeTraits.Mutable)
             | When(constructs || fields.Any(field => field is { HasInitializer: true, HasDefault: false, Type.IsOverwritable: true }), TypeTraits.MayStartShared)
             | When(Declares(type, "Equals", method => method.Parameters is [var other] && other.Type.SameAs(type)), TypeTraits.OwnEquals)
-            | When(Declares(type, "Equals", method => method.Parameters is [{ Type.SpecialType: SpecialType.System_Object }]), TypeTraits.OwnObjectEquals)
-            | When(Declares(type, "GetHashCode", method => method.Parameters.IsEmpty), TypeTraits.OwnHashCode)
-            | When(type.Ancestors().Prepend(type).Any(HasOwnToString), TypeTraits.OwnToString)
+            | When(Overrides(type, "Equals", method => method.Parameters is [{ Type.SpecialType: SpecialType.System_Object }]), TypeTraits.OwnObjectEquals)
+            | When(Overrides(type, "GetHashCode", method => method.Parameters.IsEmpty), TypeTraits.OwnHashCode)
+            | When(Overrides(type, "ToString", method => method.Parameters.IsEmpty), TypeTraits.OwnToString)
             | When(Declares(type, WellKnownMemberNames.EqualityOperatorName, _ => true), TypeTraits.OwnOperators)
-            | When(type.Attribute("System.Runtime.InteropServices.StructLayoutAttribute") is not null, TypeTraits.OwnLayout);
+            | When(type.Attribute("System.Runtime.InteropServices.StructLayoutAttribute") is not null, TypeTraits.OwnLayout)
+            | When(type.Attribute("System.Text.Json.Serialization.JsonConverterAttribute") is not null, TypeTraits.OwnJsonConverter)
+            | When(type.Attribute("MessagePack.MessagePackFormatterAttribute") is not null, TypeTraits.OwnFormatter)
+            | When(type.IsGenericType, TypeTraits.Generic)
+            | When(type.IsPrivate(), TypeTraits.Private);
 
         static TypeTraits When(bool condition, TypeTraits trait) => condition ? trait : TypeTraits.None;
-
-        // A derived struct prints its own fields, unless a base type has sealed its ToString.
-        bool HasOwnToString(INamedTypeSymbol level) => Declares(level, "ToString", method => method.Parameters.IsEmpty && (method.IsSealed || level.SameAs(type)));
     }
+
+    /// <summary>Whether the type has its own override of a method, or a base type has sealed it.</summary>
+    private static bool Overrides(INamedTypeSymbol type, string name, Func<IMethodSymbol, bool> matches) =>
+        Declares(type, name, matches) || type.Ancestors().Any(level => level.GetMembers(name).OfType<IMethodSymbol>().Any(method => method.IsSealed && !method.IsImplicitlyDeclared && matches(method)));
 
     private static bool Declares(INamedTypeSymbol type, string name, Func<IMethodSymbol, bool> matches) =>
         type.GetMembers(name).Any(member => member is not IMethodSymbol method || (!method.IsImplicitlyDeclared && matches(method)));

@@ -36,6 +36,15 @@ internal static class Symbols
 
     public static bool IsInSource(this ISymbol symbol) => symbol.DeclaringSyntaxReferences.Length > 0;
 
+    /// <summary>Whether a type, or a part of it, is hidden from the rest of its project.</summary>
+    public static bool IsPrivate(this ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => array.ElementType.IsPrivate(),
+        INamedTypeSymbol named => named.DeclaredAccessibility is Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal
+            || named.ContainingType?.IsPrivate() == true || named.TypeArguments.Any(IsPrivate),
+        _ => false,
+    };
+
     /// <summary>The base types below <see cref="object"/>, nearest first.</summary>
     public static IEnumerable<INamedTypeSymbol> Ancestors(this ITypeSymbol type)
     {

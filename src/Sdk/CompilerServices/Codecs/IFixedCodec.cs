@@ -57,4 +57,16 @@ public interface IFixedCodec<T, TSelf> : IValueCodec<T>, IViewCodec<T>
     }
 
     static T IViewCodec<T>.View(scoped ref WireReader reader) => TSelf.Load(reader.TakeItem(TSelf.Size));
+
+    static void IValueCodec<T>.WriteNamed(ref NamedWriter writer, T value, string field) => writer.WriteScalar(value, field);
+
+    static bool IValueCodec<T>.TryReadNamed(ref NamedReader reader, scoped ref T value) => reader.TryReadScalar(ref value);
+
+    // JSON already says which numbers and texts are which values, and when a conversion would lose something.
+    static bool IValueCodec<T>.TryConvert(object? source, out T value)
+    {
+        value = source is T same ? same : default!;
+        return source is T || (source is string or IFormattable && (source is Enum || RuntimeCodecs.PositionOf(source.GetType()) >= 0)
+            && NamedCodec.TryRead<T, TSelf>(new NamedReader(NamedCodec.ToArray<object?, UntypedCodec>(source, options: null, json: true), options: null, json: true), out value!));
+    }
 }

@@ -19,6 +19,9 @@ public interface IValueCodec<T>
     /// <summary>Whether the tagged format is an array, which Kafka does not allow directly in another.</summary>
     static virtual bool IsArray => false;
 
+    /// <summary>Whether the value is a key and a value, which makes a collection of them a map in JSON and MessagePack.</summary>
+    static virtual bool IsEntry => false;
+
     /// <summary>Writes a value in the tagged format.</summary>
     /// <param name="writer">The output.</param>
     /// <param name="value">The value.</param>
@@ -32,6 +35,22 @@ public interface IValueCodec<T>
 
     /// <summary>Checks and passes over a value in the tagged format, without allocating.</summary>
     static abstract bool TrySkip(ref WireReader reader);
+
+    /// <summary>Writes a value as JSON or MessagePack.</summary>
+    static abstract void WriteNamed(ref NamedWriter writer, T value, string field);
+
+    /// <summary>Reads a value from JSON or MessagePack, reusing the one that is held if it can.</summary>
+    static abstract bool TryReadNamed(ref NamedReader reader, scoped ref T value);
+
+    /// <summary>Describes the type, for schemas.</summary>
+    static virtual FieldShape Describe() => new(FieldKind.Plain, typeof(T));
+
+    /// <summary>Takes a value from a dictionary, where it may have another type that says the same.</summary>
+    static virtual bool TryConvert(object? source, out T value)
+    {
+        value = source is T same ? same : default!;
+        return source is T;
+    }
 
     /// <summary>Compares two values by content. Either may be null.</summary>
     static virtual bool AreEqual(T left, T right) => EqualityComparer<T>.Default.Equals(left, right);

@@ -28,4 +28,32 @@ public readonly struct NullableClassCodec<T, TCodec> : IValueCodec<T?>
     static int IValueCodec<T?>.Hash(T? value) => TCodec.Hash(value!);
 
     static T? IValueCodec<T?>.DeepCopy(T? value) => TCodec.DeepCopy(value!);
+
+    static void IValueCodec<T?>.WriteNamed(ref NamedWriter writer, T? value, string field)
+    {
+        if (value is { } present)
+        {
+            TCodec.WriteNamed(ref writer, present, field);
+        }
+        else
+        {
+            writer.WriteNull();
+        }
+    }
+
+    static bool IValueCodec<T?>.TryReadNamed(ref NamedReader reader, scoped ref T? value)
+    {
+        var held = value!;
+        bool isNull = reader.SkipIfNull(), valid = isNull || TCodec.TryReadNamed(ref reader, ref held);
+        value = isNull ? null : held;
+        return valid;
+    }
+
+    static FieldShape IValueCodec<T?>.Describe() => new(FieldKind.Nullable, typeof(T), TCodec.Describe());
+
+    static bool IValueCodec<T?>.TryConvert(object? source, out T? value)
+    {
+        value = source is not null && TCodec.TryConvert(source, out var present) ? present : null;
+        return source is null || value is not null;
+    }
 }

@@ -33,4 +33,17 @@ public readonly struct StructCodec<T> : IValueCodec<T>
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return StructFields.IsNull(value) ? value : T.DeepCopy(value);
     }
+
+    static void IValueCodec<T>.WriteNamed(ref NamedWriter writer, T value, string field) => T.WriteNamed(ref writer, StructFields.IsNull(value) ? throw WriteErrors.Null(field) : value);
+
+    static bool IValueCodec<T>.TryReadNamed(ref NamedReader reader, scoped ref T value) => T.ReadNamed(ref reader, ref value!) >= 0;
+
+    static FieldShape IValueCodec<T>.Describe() => new(FieldKind.Struct, typeof(T)) { Struct = () => T.Metadata };
+
+    static bool IValueCodec<T>.TryConvert(object? source, out T value)
+    {
+        var entries = Dictionaries.EntriesOf(source);
+        value = source is T same ? same : entries is null ? default! : Dictionaries.To<T>(entries.Select(entry => KeyValuePair.Create($"{entry.Key}", entry.Value)));
+        return source is T || entries is not null;
+    }
 }

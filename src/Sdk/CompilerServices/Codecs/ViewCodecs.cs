@@ -85,3 +85,15 @@ public readonly struct EntryItemView<TKey, TKeyCodec, TValue, TValueCodec> : IVi
         return entry;
     }
 }
+
+/// <summary>Shows a value that has no view of its own as its bytes in the tagged format.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct RawView<T, TCodec> : IViewCodec<ReadOnlySpan<byte>>
+    where TCodec : IValueCodec<T>
+{
+    static ReadOnlySpan<byte> IViewCodec<ReadOnlySpan<byte>>.View(scoped ref WireReader reader)
+    {
+        int start = reader.Position;
+        return TCodec.TrySkip(ref reader) ? reader.Input[start..reader.Position] : throw ViewBytes.Changed();
+    }
+}

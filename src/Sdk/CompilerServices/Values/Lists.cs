@@ -22,6 +22,16 @@ public static class Lists
         return items.Length == count ? items : ChangeCount(ref list, Math.Max(count, 0));
     }
 
+    /// <summary>Empties a list and lets go of its items, spare ones too, since whoever cleared it may be using them.</summary>
+    public static void Release<T>(List<T>? list)
+    {
+        if (list is not null)
+        {
+            CollectionsMarshal.SetCount(list, list.Capacity);
+            list.Clear();
+        }
+    }
+
     /// <summary>Compares two lists item by item.</summary>
     public static bool AreEqual<T>(List<T>? left, List<T>? right) => Items(left).SequenceEqual(Items(right));
 

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Tickwire.CompilerServices;
 
@@ -10,6 +11,9 @@ public static class StructFields
 {
     /// <summary>Added to a field's tag, this gives the tag of the flag that says that the field is null.</summary>
     public const int NullFlag = 1 << 30;
+
+    /// <summary>What a generated getter gives for a field that is unset.</summary>
+    public static object UnsetValue { get; } = new();
 
     /// <summary>Makes the error for reading a field that is not set.</summary>
     public static InvalidOperationException Unset(string field) => new($"{field} is not set.");
@@ -59,14 +63,20 @@ public static class StructFields
             return unknown;
         }
 
-        var merged = update.Clone();
-        var updated = update.Select(field => field.Tag).ToHashSet();
-        foreach (var field in OrNone(unknown).Where(field => !updated.Contains(field.Tag)))
+        var merged = new UnknownFieldCollection();
+        foreach (var field in update.UnionBy(OrNone(unknown), field => field.Tag).OrderBy(field => field.Tag))
         {
-            merged.Set(field.Tag, field.Data.Span);
+            merged.Append(field.Tag, field.Data.Span);
         }
 
         return merged;
+    }
+
+    /// <summary>Gives the JSON of an instance, as the type that it really has.</summary>
+    public static string ToJson(IStruct value, Func<object, object?>? convertForeignValue)
+    {
+        var options = new CodecOptions { MaxDepth = CodecOptions.DefaultMaxDepth + 1, ConvertForeignValue = convertForeignValue };
+        return Encoding.UTF8.GetString(NamedCodec.ToArray<object?, UntypedCodec>(value, options, json: true));
     }
 
     /// <summary>Reads a declared subtype into a variable of its base type.</summary>
@@ -79,6 +89,21 @@ public static class StructFields
         value = derived;
         return end;
     }
+
+    /// <summary>Reads a declared subtype into a variable of its base type.</summary>
+    public static int ReadNamedAs<TBase, TDerived>(ref NamedReader reader, scoped ref TBase? value)
+        where TBase : class
+        where TDerived : class, TBase, IStruct<TDerived>
+    {
+        var derived = value as TDerived;
+        int end = TDerived.ReadNamed(ref reader, ref derived);
+        value = derived;
+        return end;
+    }
+
+    /// <summary>Gives the metadata of a base type, whatever its static property is named.</summary>
+    public static StructMetadata MetadataOf<T>()
+        where T : IStruct<T> => T.Metadata;
 
     /// <summary>Checks and passes over a declared subtype.</summary>
     public static int SkipTagged<T>(in WireReader reader)

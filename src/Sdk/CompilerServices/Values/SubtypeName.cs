@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Text;
 
 namespace Tickwire.CompilerServices;
 
@@ -10,20 +9,29 @@ public readonly ref struct SubtypeName
     /// <summary>The tag of the name in the tagged format.</summary>
     internal const int Tag = StructFields.NullFlag - 1;
 
-    private const int LongestQuote = 100;
-
     private readonly ReadOnlySpan<byte> _name;
 
     internal SubtypeName(ReadOnlySpan<byte> name) => _name = name;
 
+    /// <summary>Whether the input names a subtype.</summary>
+    public bool IsGiven => !_name.IsEmpty;
+
     /// <summary>Compares the name.</summary>
     public bool Is(ReadOnlySpan<byte> name) => _name.SequenceEqual(name);
 
-    /// <summary>Records that the input names no subtype that can stand in for an abstract type.</summary>
+    /// <summary>Records that the input is of another type than the instance that it is read into.</summary>
+    /// <returns><see cref="WireFault.Failed"/>.</returns>
+    public int FailInPlace(int offset)
+    {
+        WireFault.Record(offset, "it is a '{0}', and the instance is of another type", WireFault.Quote(_name));
+        return WireFault.Failed;
+    }
+
+    /// <summary>Records that the input names no subtype that can stand in for a type.</summary>
     /// <returns><see cref="WireFault.Failed"/>.</returns>
     public int Fail(int offset, string type)
     {
-        string name = Encoding.UTF8.GetString(_name[..Math.Min(_name.Length, LongestQuote)]).ReplaceLineEndings(" ");
+        string name = WireFault.Quote(_name);
         WireFault.Record(offset, "{0}", _name.IsEmpty ? $"{type} is abstract, and the input names no subtype" : $"'{name}' is not a declared subtype of {type}");
         return WireFault.Failed;
     }

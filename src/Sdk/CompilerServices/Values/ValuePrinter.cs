@@ -39,6 +39,9 @@ public sealed class ValuePrinter
         return this;
     }
 
+    /// <summary>Adds a field whose value must not be shown.</summary>
+    public void AddSensitive(string name, bool isSet) => StartField(name).Append(isSet ? "<hidden>" : "<unset>");
+
     /// <summary>Ends the text, with the tags of any unknown fields.</summary>
     public string Finish(UnknownFieldCollection? unknown)
     {
@@ -79,8 +82,12 @@ public sealed class ValuePrinter
             case Memory<byte> bytes:
                 AppendByteCount(bytes.Length);
                 break;
-            case IReadOnlyCollection<byte> bytes when value is not sbyte[]:
-                AppendByteCount(bytes.Count);
+            case byte[] bytes when value.GetType() == typeof(byte[]):
+                AppendByteCount(bytes.Length);
+                break;
+            // The default ImmutableArray, the only one whose hash is 0, throws when it is enumerated.
+            case IEnumerable when value.GetType().Name == "ImmutableArray`1" && value.GetHashCode() == 0:
+                _text.Append("[]");
                 break;
             case IFormattable formattable:
                 _text.Append(formattable.ToString(null, CultureInfo.InvariantCulture));

@@ -119,6 +119,9 @@ public static class WireFault
         }
     }
 
+    /// <summary>Makes text from the input fit for a message: short, and on one line.</summary>
+    internal static string Quote(ReadOnlySpan<byte> utf8) => string.Concat(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, 100)]).Select(next => char.IsControl(next) ? ' ' : next));
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     internal static bool AtIndex(int index)
     {

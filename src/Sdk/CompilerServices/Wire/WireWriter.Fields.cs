@@ -75,20 +75,32 @@ public ref partial struct WireWriter
         return writer._position;
     }
 
+    /// <summary>Puts a header in place of the one byte that was left for it, moving what follows if it is longer.</summary>
+    internal void ReplaceByte(long start, scoped ReadOnlySpan<byte> header)
+    {
+        long end = _position + header.Length - 1;
+        if (end <= _capacity)
+        {
+            var destination = MemoryMarshal.CreateSpan(ref At(start), (int)(end - start));
+            if (header.Length > 1)
+            {
+                WrittenAfter(start).CopyTo(destination[header.Length..]);
+                header.CopyTo(destination);
+            }
+
+            destination[0] = header[0];
+        }
+
+        _position = end;
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long PatchLong(ref byte output, long capacity, long position, long start, long value)
     {
+        Span<byte> header = stackalloc byte[Varint.MaxSize];
         var writer = new WireWriter(ref output, capacity, position);
-        int size = Varint.SizeOf((uint)Math.Min(value, int.MaxValue));
-        long end = writer._position + size - 1;
-        if (end <= writer._capacity)
-        {
-            var destination = MemoryMarshal.CreateSpan(ref writer.At(start), (int)(end - start));
-            writer.WrittenAfter(start).CopyTo(destination[size..]);
-            Varint.Write(destination, (uint)value);
-        }
-
-        return end;
+        writer.ReplaceByte(start, header[..Varint.Write(header, (uint)Math.Min(value, int.MaxValue))]);
+        return writer._position;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -37,6 +37,9 @@ public ref partial struct WireWriter
     /// <summary>The number of bytes so far, including those that did not fit.</summary>
     public readonly long Position { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _position; }
 
+    /// <summary>What is left of the destination. Bytes put there count once they are reserved.</summary>
+    internal readonly Span<byte> Room => _position < _capacity ? MemoryMarshal.CreateSpan(ref At(_position), (int)(_capacity - _position)) : default;
+
     /// <summary>Copies the writer field by field. Copying it whole would make the JIT keep it in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly WireWriter Fork() => new(ref _start, _capacity, _position, _depthLeft);
@@ -141,6 +144,15 @@ public ref partial struct WireWriter
         if (Reserve(bytes.Length))
         {
             bytes.CopyTo(Reserved(bytes.Length));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void WriteShort(scoped ReadOnlySpan<byte> bytes)
+    {
+        if (Reserve(bytes.Length))
+        {
+            ShortBytes.Copy(bytes, ref At(_position - bytes.Length));
         }
     }
 

@@ -19,8 +19,7 @@ internal static class TaggedReaderEmitter
             }
         }
 
-        string inPlace = model.Construction.NeedsValues ? $"throw Wire::StructFields.NotInPlace({CSharp.Literal(model.Name)})" : "__ReadTagged(reader)";
-        code.Line($"int global::Tickwire.IStruct.ReadTaggedInPlace(in Wire::WireReader reader) => {inPlace};");
+        code.Line($"int global::Tickwire.IStruct.ReadTaggedInPlace(in Wire::WireReader reader) => {ConstructionEmitter.InPlace(scope, "__ReadTagged(reader)")};");
         using (scope.Hook("int __ReadTagged(in Wire::WireReader fork)"))
         {
             code.If(model.IsRoot ? Condition.False : "base.__ReadTagged(fork) < 0", CSharp.ReturnFailed);

@@ -28,7 +28,7 @@ internal static class TaggedViewEmitter
             code.Line($"    Wire::StructFields.EndView(__Open(new Wire::WireReader(source, options)), source.Length, {CSharp.Literal(model.Name)});");
 
             var names = new NameScope([name, .. fields.Select(field => field.Name)]);
-            fields.ForEach(field => EmitProperties(scope, field, names));
+            fields.FindAll(field => !field.HasPrivateType).ForEach(field => EmitProperties(scope, field, names));
 
             using (code.Gap().Block($"static {view} Wire::IViewCodec<{view}>.View(scoped ref Wire::WireReader reader)"))
             {
@@ -81,6 +81,7 @@ internal static class TaggedViewEmitter
         string otherwise =
             hasConstant ? (field.IsNullable ? $"{offset} < 0 ? default({type}{(isNullableValue ? "?" : "")}) : " : "") + field.Constant + (shape.Kind == ShapeKind.Text ? "u8" : "")
             : field is { IsTracked: true, IsNullable: false, HasDefault: false } ? $"throw Wire::StructFields.Unset({scope.PathOf(field)})"
+            : field.Fallback == Fallback.Constructed ? $"{offset} < 0 ? default({type}{(isNullableValue ? "?" : "")}) : throw Wire::StructFields.Unset({scope.PathOf(field)})"
             : isNullableValue ? "null"
             : "default";
 
@@ -103,6 +104,8 @@ internal static class TaggedViewEmitter
         ShapeKind.Text => (CSharp.ByteSpan, "Wire::TextView"),
         ShapeKind.Bytes => (CSharp.ByteSpan, "Wire::BytesView"),
         ShapeKind.Struct => (shape.StructView, shape.StructView),
+        ShapeKind.Converted or ShapeKind.KafkaMessage => ViewOf(shape.Parts[0]),
+        ShapeKind.Untyped or ShapeKind.TypeParameter => (CSharp.ByteSpan, $"Wire::RawView{shape.Arguments}"),
         ShapeKind.Collection => Compose("ListView", "InnerListView", ItemViewOf(shape.Parts[0])),
         ShapeKind.Nullable => Compose("NullableView", "NullableItemView", ViewOf(shape.Parts[0])),
         _ => Compose("EntryView", "EntryItemView", ViewOf(shape.Parts[0]), ViewOf(shape.Parts[1])),
@@ -111,8 +114,10 @@ internal static class TaggedViewEmitter
     private static (string Type, string Codec) ItemViewOf(TypeShape item)
     {
         var (type, codec) = ViewOf(item);
-        return (type, item.Kind == ShapeKind.Collection ? $"Wire::WrappedView<{type}, {codec}>" : codec);
+        return (type, IsArray(item) ? $"Wire::WrappedView<{type}, {codec}>" : codec);
     }
+
+    private static bool IsArray(TypeShape shape) => shape.Kind == ShapeKind.Collection || (shape.Kind == ShapeKind.Converted && IsArray(shape.Parts[0]));
 
     private static (string Type, string Codec) Compose(string view, string codec, params (string Type, string Codec)[] parts) => (
         $"global::Tickwire.{view}<{string.Join(", ", parts.Select(part => part.Type))}>",

@@ -25,6 +25,18 @@ public readonly struct BytesCodec<TBytes, TShape> : IValueCodec<TBytes>
         return !StructFields.IsNull(value) && TShape.TryFill(ref copy, Span(value)) ? copy : value;
     }
 
+    static void IValueCodec<TBytes>.WriteNamed(ref NamedWriter writer, TBytes value, string field) => writer.WriteBytes(StructFields.IsNull(value) ? throw WriteErrors.Null(field) : Span(value));
+
+    static bool IValueCodec<TBytes>.TryReadNamed(ref NamedReader reader, scoped ref TBytes value) => reader.TryReadBytes(out var bytes) && TShape.TryFill(ref value, bytes);
+
+    static FieldShape IValueCodec<TBytes>.Describe() => new(FieldKind.Plain, typeof(byte[]));
+
+    static bool IValueCodec<TBytes>.TryConvert(object? source, out TBytes value)
+    {
+        value = source is TBytes same ? same : default!;
+        return source is TBytes || (source is byte[] bytes && TShape.TryFill(ref value, bytes));
+    }
+
     private static ReadOnlySpan<byte> Span(TBytes value)
     {
         var unused = default(ItemBuffer<byte>);

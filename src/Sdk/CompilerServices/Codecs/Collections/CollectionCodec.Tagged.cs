@@ -3,6 +3,8 @@ namespace Tickwire.CompilerServices;
 // A compact array. An item that is itself an array stands alone in a struct, whose empty tag section follows it.
 public readonly partial struct CollectionCodec<TCollection, TShape, T, TItem>
 {
+    private const int MostItemsOnTrust = 4096;
+
     static bool IValueCodec<TCollection>.IsArray => true;
 
     static void IValueCodec<TCollection>.Write(ref WireWriter writer, TCollection value, string field)
@@ -38,13 +40,21 @@ public readonly partial struct CollectionCodec<TCollection, TShape, T, TItem>
             return false;
         }
 
+        // Nested collections could each claim the same remaining bytes, so the items of a large one are checked before room is made.
+        var ahead = reader;
+        if (count > MostItemsOnTrust && TItem.MinSize == 1 && !TItem.IsBigEndianBits && !TrySkipItems(ref ahead, count))
+        {
+            return false;
+        }
+
         if (TShape.TryResize(ref value, count, out var slots))
         {
             return TryReadItems(ref reader, slots);
         }
 
         var buffer = default(ItemBuffer<T>);
-        slots = ReusableItems(value, ref buffer, count);
+        ReusableItems(value, ref buffer);
+        slots = buffer.Take(count);
         bool valid = TryReadItems(ref reader, slots) && TryFill(ref value, slots, start);
         buffer.Release();
         return valid;
@@ -57,11 +67,11 @@ public readonly partial struct CollectionCodec<TCollection, TShape, T, TItem>
             return reader.TrySkipItems(compact: true, nullable: false, TItem.MinSize);
         }
 
-        if (!reader.TryReadCount(compact: true, nullable: false, TItem.MinSize, out int count))
-        {
-            return false;
-        }
+        return reader.TryReadCount(compact: true, nullable: false, TItem.MinSize, out int count) && TrySkipItems(ref reader, count);
+    }
 
+    private static bool TrySkipItems(ref WireReader reader, int count)
+    {
         for (int index = 0; index < count; index++)
         {
             if (!TItem.TrySkip(ref reader) || (TItem.IsArray && !reader.TryReadNoFields()))
@@ -94,17 +104,17 @@ public readonly partial struct CollectionCodec<TCollection, TShape, T, TItem>
     }
 
     /// <summary>Gives slots to read into, holding what may be reused of a collection's items.</summary>
-    private static Span<T> ReusableItems(TCollection held, scoped ref ItemBuffer<T> buffer, int count)
+    private static Span<T> ReusableItems(TCollection held, scoped ref ItemBuffer<T> buffer)
     {
         if (StructFields.IsNull(held) || !(TShape.OwnsItems || typeof(T) == typeof(string)))
         {
-            return buffer.Take(count);
+            return [];
         }
 
         var items = TShape.Items(held, ref buffer);
-        var slots = buffer.Take(Math.Max(count, items.Length));
+        var slots = buffer.Take(items.Length);
         items.CopyTo(slots);
-        return slots[..count];
+        return slots;
     }
 
     private static bool TryFill(scoped ref TCollection value, scoped ReadOnlySpan<T> items, int offset) =>

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.ComponentModel;
 
 namespace Tickwire.CompilerServices;
@@ -64,6 +65,31 @@ public readonly partial struct CollectionCodec<TCollection, TShape, T, TItem> : 
     }
 
     static TCollection IValueCodec<TCollection>.Unshare(TCollection value) => StructFields.IsNull(value) ? value : TShape.EmptyLike(value);
+
+    static FieldShape IValueCodec<TCollection>.Describe() => new(FieldKind.Collection, typeof(TCollection), TItem.Describe());
+
+    static bool IValueCodec<TCollection>.TryConvert(object? source, out TCollection value)
+    {
+        value = source is TCollection same ? same : default!;
+        var items = TItem.IsEntry ? Dictionaries.EntriesOf(source) : source is string ? null : source as IEnumerable;
+        if (source is TCollection || items is null)
+        {
+            return source is TCollection;
+        }
+
+        var converted = new List<T>();
+        foreach (object? item in items)
+        {
+            if (!TItem.TryConvert(item, out var next))
+            {
+                return false;
+            }
+
+            converted.Add(next);
+        }
+
+        return TShape.TryFill(ref value, Lists.Items(converted));
+    }
 
     private static bool HaveSameItems(ReadOnlySpan<T> first, ReadOnlySpan<T> second)
     {

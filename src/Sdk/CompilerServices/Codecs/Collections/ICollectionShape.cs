@@ -14,6 +14,9 @@ public interface ICollectionShape<TCollection, T>
     /// <summary>Whether a read may overwrite the items in place. Others may share those of an immutable collection.</summary>
     static virtual bool OwnsItems => false;
 
+    /// <summary>Whether <see cref="TryResize"/> keeps the items and is cheap, so that it can be called for each new one.</summary>
+    static virtual bool GrowsInPlace => false;
+
     /// <summary>Gives the items: in place if they lie together, and otherwise copied to <paramref name="buffer"/>.</summary>
     static abstract ReadOnlySpan<T> Items(TCollection collection, scoped ref ItemBuffer<T> buffer);
 

@@ -8,6 +8,8 @@ public readonly struct ListShape<T> : ICollectionShape<List<T>, T>
 {
     static bool ICollectionShape<List<T>, T>.OwnsItems => true;
 
+    static bool ICollectionShape<List<T>, T>.GrowsInPlace => true;
+
     static ReadOnlySpan<T> ICollectionShape<List<T>, T>.Items(List<T> collection, scoped ref ItemBuffer<T> buffer) => Lists.Items(collection);
 
     static bool ICollectionShape<List<T>, T>.TryResize(scoped ref List<T> collection, int count, out Span<T> slots)
@@ -76,8 +78,6 @@ public readonly struct MemoryShape<T> : ICollectionShape<Memory<T>, T>
 public readonly struct ListInterfaceShape<TCollection, T> : ICollectionShape<TCollection, T>
     where TCollection : class, IEnumerable<T>
 {
-    static bool ICollectionShape<TCollection, T>.OwnsItems => true;
-
     static ReadOnlySpan<T> ICollectionShape<TCollection, T>.Items(TCollection collection, scoped ref ItemBuffer<T> buffer) => collection switch
     {
         List<T> list => Lists.Items(list),

@@ -11,4 +11,8 @@ public readonly struct StringCodec : IValueCodec<string>
     static bool IValueCodec<string>.TryRead(ref WireReader reader, scoped ref string value) => reader.TryReadUtf8(ref value!);
 
     static bool IValueCodec<string>.TrySkip(ref WireReader reader) => reader.TrySkipUtf8();
+
+    static void IValueCodec<string>.WriteNamed(ref NamedWriter writer, string value, string field) => writer.WriteString(value ?? throw WriteErrors.Null(field), field);
+
+    static bool IValueCodec<string>.TryReadNamed(ref NamedReader reader, scoped ref string value) => reader.TryReadString(ref value!);
 }
