@@ -110,7 +110,9 @@ internal static class StructParser
             _ => "class",
         };
         var parameters = type.TypeParameters.Select(parameter => (parameter.Variance == VarianceKind.None ? "" : parameter.Variance == VarianceKind.In ? "in " : "out ") + CSharp.Identifier(parameter.Name));
-        return $"partial {keyword} {CSharp.Identifier(type.Name)}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
+
+        // C# warns of a name in lowercase unless it is escaped.
+        return $"partial {keyword} {(type.Name.All(char.IsLower) ? "@" : "")}{type.Name}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
     }
 
     private static TypeTraits TraitsOf(INamedTypeSymbol type, List<StructField> fields, Construction construction)
