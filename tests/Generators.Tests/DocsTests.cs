@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Tickwire.Tests;
 
@@ -42,28 +43,38 @@ public partial class DocsTests
     {
         Assert.EndsWith("docs/diagnostics.md#" + id.ToLowerInvariant(), Rules.First(rule => rule.Id == id).HelpLinkUri, StringComparison.Ordinal);
         string entry = Assert.Single(Diagnostics.Split("\n## "), section => section.StartsWith(id + "\n", StringComparison.Ordinal));
-        var examples = Fence().Matches(entry);
-        Assert.Equal(2, examples.Count);
-        Assert.Contains(id, Diagnose(examples[0]));
-        Assert.DoesNotContain(id, Diagnose(examples[1]));
-        Assert.Empty(Project(examples[1]).Diagnose());
+        var blocks = Fence().Matches(entry).ToList();
+        Assert.InRange(blocks.Count, 2, 3);
+
+        // A block before the two examples is a file that both of them have.
+        var wrong = blocks[..^1].Aggregate(new TestProject(), Add);
+        var right = blocks[..^2].Append(blocks[^1]).Aggregate(new TestProject(), Add);
+        Assert.Contains(id, Diagnose(wrong));
+        Assert.DoesNotContain(id, Diagnose(right));
+        Assert.Empty(right.Diagnose());
     }
 
-    private static IEnumerable<string> Diagnose(Match example) => Project(example).Diagnose(DiagnosticSeverity.Hidden).Select(found => found.Id);
+    private static IEnumerable<string> Diagnose(TestProject project) => project.Diagnose(DiagnosticSeverity.Hidden).Select(found => found.Id);
 
-    private static TestProject Project(Match example)
+    private static TestProject Add(TestProject project, Match block)
     {
-        string code = example.Groups[2].Value;
-        if (example.Groups[1].Value != "xml")
+        string code = block.Groups[2].Value;
+        switch (block.Groups[1].Value)
         {
-            return example.Groups[1].Value == "json" ? new TestProject().Schema(code) : new TestProject().Source(code);
+            case "csharp":
+                return project.Source(code);
+            case "json":
+                return project.Schema(code);
+            case "text":
+                project.Files.Add(new TestFile("wire.lock", SourceText.From(code), "WireLock"));
+                return project;
         }
 
         // An item, in a project whose one file is Ping.json.
         var item = System.Xml.Linq.XElement.Parse(code);
         string path = item.Attribute("Include").Value;
         string schema = path.EndsWith("Ping.json", StringComparison.Ordinal) ? """{ "name": "Ping", "type": "data", "validVersions": "none" }""" : null;
-        return new TestProject().Schema(schema, path, item.Attribute("Namespace")?.Value ?? "Test");
+        return project.Schema(schema, path, item.Attribute("Namespace")?.Value ?? "Test");
     }
 
     private static List<string> Blocks(string text, string language) => [.. Fence().Matches(text).Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value)];

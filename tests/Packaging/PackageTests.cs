@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 
 namespace Tickwire.Tests;
 
-public class PackageTests(Workspace workspace) : IClassFixture<Workspace>
+[Collection(nameof(SharedWorkspace))]
+public class PackageTests(Workspace workspace)
 {
     private const string Schemas = """<ItemGroup><KafkaSchema Include="*.json" Namespace="Acme.Protocol" /><KafkaSchema Include="Ping.json" Namespace="Acme.Again" /></ItemGroup>""";
     private const string Expected = """Ping { Hosts = ["a"] } Trade { Price = 1.50, Venue = "XLON", Legs = [Leg { Size = 3 }] } 3""";
