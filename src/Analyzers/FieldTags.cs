@@ -36,7 +36,7 @@ internal static class FieldTags
     public static IEnumerable<long> Free(INamedTypeSymbol type, SemanticModel semantics, AnalyzerOptions options, CancellationToken cancellation)
     {
         var taken = new HashSet<long>(Of(type, cancellation).Select(field => field.Tag));
-        taken.UnionWith(Inheritance.Parse(new StructContext(semantics, cancellation), type).Tags.Select(field => (long)field.Tag));
+        taken.UnionWith(StructParser.Parse(type, semantics, cancellation).Model?.InheritedFields.Select(field => (long)field.Tag) ?? []);
         if (LockFile.Find(options, cancellation)?.Layout is { } layout && layout.Structs.TryGetValue(StructCapture.NameOf(type), out var shipped))
         {
             taken.UnionWith(shipped.Fields.Concat(shipped.Retired).Select(field => (long)field.Tag));

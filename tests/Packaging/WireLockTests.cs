@@ -28,7 +28,8 @@ public class WireLockTests(Workspace workspace)
         File.WriteAllText(Path.Combine(folder, ".globalconfig"), "is_global = true\ndotnet_diagnostic.TW3111.severity = error\n");
 
         Declare("long Größe, decimal Price");
-        Shell.Succeed(folder, "dotnet", "build", Update, "-p:RunAnalyzers=false");
+        Shell.Succeed(folder, "dotnet", "restore");
+        Succeed(Update, "-p:RunAnalyzers=false");
         string first = File.ReadAllText(path);
         Assert.Contains("struct Trade\n  field 0 Größe long json \"größe\"\n  field 1 Price decimal json \"price\"\n", first);
         Assert.Contains("schema Acme.Ping Data versions 0 flexible 0\n", first);
@@ -60,12 +61,14 @@ public class WireLockTests(Workspace workspace)
 
         void Declare(string fields) => File.WriteAllText(Path.Combine(folder, "Program.cs"), $"[Tickwire.Struct] partial record Trade({fields});");
 
-        string Succeed(params string[] arguments) => Shell.Succeed(folder, "dotnet", ["build", "--no-restore", .. arguments]);
+        string Succeed(params string[] arguments) => Build(arguments, succeeds: true);
 
-        string Fail(params string[] arguments)
+        string Fail(params string[] arguments) => Build(arguments, succeeds: false);
+
+        string Build(string[] arguments, bool succeeds)
         {
-            var (exitCode, output) = Shell.Run(folder, "dotnet", ["build", "--no-restore", .. arguments]);
-            Assert.True(exitCode != 0, output);
+            var (exitCode, output) = Shell.Run(folder, "dotnet", ["build", "--no-restore", "-warnaserror", .. arguments]);
+            Assert.True(exitCode == 0 == succeeds, output);
             return output;
         }
     }

@@ -123,6 +123,26 @@ public class StructLockTests
             "  field 0 Secret int json \"secret\"\n  field 1 Lots list<int> json \"lots\"\n  field 2 Size int json \"size\"\n",
             Code("[Struct] partial class A { internal partial int Secret { get; set; } public partial List<int> Lots { get; } = []; public int Size { get; set; } }").Update());
 
+    [Theory]
+    [InlineData("Dictionary<string, Side?[]>", "map<string,list<Side?>>")]
+    [InlineData("System.Collections.Immutable.ImmutableArray<int>", "list<int>")]
+    [InlineData("List<object?>", "list<object>")]
+    [InlineData("Box<Side>", "Box<Side>")]
+    [InlineData("Test.Ping?", "Test.Ping?")]
+    [InlineData("Uri", "Side")]
+    public void AFieldIsRecordedByItsWireTypeWithItsEnums(string type, string recorded)
+    {
+        string text = Code($$"""
+            [Struct, FieldConverter(typeof(Converter))] partial class A { public partial {{type}} X { get; set; } }
+            [Struct] partial record Box<T>(T Item);
+            enum Side { Buy }
+            class Converter : IFieldConverter<Uri, Side> { public static Side ToWire(Uri value) => Side.Buy; public static Uri FromWire(Side wire) => new("urn:buy"); }
+            """).Schema("""{ "name": "Ping", "type": "data", "validVersions": "0", "flexibleVersions": "none" }""").Update();
+        Assert.Contains($"struct A\n  field 0 X {recorded} json", text);
+        Assert.Contains("struct Box<T>\n  field 0 Item T json", text);
+        Assert.Equal(recorded.Contains("Side", StringComparison.Ordinal), text.Contains("enum Side int", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void APragmaHidesNoBreak() =>
         Assert.Equal("Code.cs: Size", Changed("public partial long Size", "#pragma warning disable TW3103\npublic partial int Size").Fails("TW3103", "'int'"));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Tickwire.Generators;
 using Tickwire.Generators.Structs;
@@ -23,13 +24,7 @@ internal sealed record StructCapture(StructLayout Layout, List<INamedTypeSymbol>
         {
             var member = type.Ancestors().Prepend(type).SelectMany(level => level.GetMembers(field.Name)).First(symbol => symbol is IPropertySymbol or IFieldSymbol);
             layout.Fields.Add(new FieldLayout(field.Tag, field.Name, WireType(field.Type), field.JsonName, field.IsRequired, member.IsInSource() ? member.Locations[0] : layout.Where));
-
-            // A converter's wire type is not among the parts of the member's own type.
-            var named = PartsOf(Member.TypeOf(member)).ToList();
-            enums.AddRange(ScalarsOf(field.Type)
-                .Select(name => named.Find(part => part.FullName() == name) ?? compilation.GetTypeByMetadataName(Plain(name)))
-                .OfType<INamedTypeSymbol>()
-                .Where(part => part.TypeKind == TypeKind.Enum));
+            enums.AddRange(EnumsOf(field.Type, member));
         }
 
         layout.Subtypes.AddRange(model.Subtypes.Select(subtype => new SubtypeLayout(subtype.Name, Plain(subtype.FullName), layout.Where)));
@@ -54,13 +49,24 @@ internal sealed record StructCapture(StructLayout Layout, List<INamedTypeSymbol>
     {
         ShapeKind.Nullable => WireType(shape.Parts[0]).TrimEnd('?') + "?",
         ShapeKind.Converted => WireType(shape.Parts[0]),
+        ShapeKind.Untyped or ShapeKind.TypeParameter => Plain(shape.Name).TrimEnd('?'),
         ShapeKind.Bytes => "bytes",
         ShapeKind.Collection => $"{(shape.Parts[0].Kind == ShapeKind.Entry ? "map" : "list")}<{WireType(shape.Parts[0])}>",
         ShapeKind.Entry => string.Join(",", shape.Parts.Select(WireType)),
         _ => Plain(shape.Name),
     };
 
-    private static IEnumerable<string> ScalarsOf(TypeShape shape) => shape.Kind == ShapeKind.Scalar ? [shape.Name] : shape.Parts.SelectMany(ScalarsOf);
+    /// <summary>Finds the enums that reach the wire. A shape has only names, so the symbols come from the member's type and from its converters.</summary>
+    private static IEnumerable<INamedTypeSymbol> EnumsOf(TypeShape shape, ISymbol member)
+    {
+        var parameters = member.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters);
+        var conversions = parameters.Append(member).Append(member.ContainingType)
+            .SelectMany(owner => owner.Attributes("Tickwire.FieldConverterAttribute"))
+            .SelectMany(attribute => (attribute.Argument(0) as ITypeSymbol)?.AllInterfaces ?? []);
+        string wire = WireType(shape);
+        return conversions.Prepend(Member.TypeOf(member)).SelectMany(PartsOf).OfType<INamedTypeSymbol>()
+            .Where(part => part.TypeKind == TypeKind.Enum && Regex.IsMatch(wire, $@"(?<![\w.]){Regex.Escape(Plain(part.FullName()))}(?![\w.])"));
+    }
 
     private static IEnumerable<ITypeSymbol> PartsOf(ITypeSymbol type) => type switch
     {
