@@ -7,7 +7,11 @@ namespace Tickwire.Tests;
 public class PackageTests(Workspace workspace)
 {
     private const string Schemas = """<ItemGroup><KafkaSchema Include="*.json" Namespace="Acme.Protocol" /><KafkaSchema Include="Ping.json" Namespace="Acme.Again" /></ItemGroup>""";
-    private const string Expected = """Ping { Hosts = ["a"] } Trade { Price = 1.50, Venue = "XLON", Legs = [Leg { Size = 3 }] } 3""";
+
+    private static readonly string Expected = """
+        Ping { Hosts = ["a"] } Trade { Price = 1.50, Venue = "XLON", Legs = [Leg { Size = 3 }] } 3
+        {"venue":"XLON","legs":[{"size":3}]} a 3
+        """.ReplaceLineEndings();
 
     private const string Program = """
         using Tickwire;
@@ -21,6 +25,11 @@ public class PackageTests(Workspace workspace)
         bytes = TaggedCodec.ToArray(new Trade { Price = 1.50m, Legs = [new(3)] });
         Console.WriteLine($"{again} {TaggedCodec.Read<Trade>(bytes)} {new Trade.View(bytes).Legs[0].Size}");
 
+        var trade = JsonCodec.Read<Trade>("{\"legs\":[{\"size\":3}]}");
+        var json = (System.Text.Json.Serialization.Metadata.JsonTypeInfo<Trade>)new System.Text.Json.JsonSerializerOptions { TypeInfoResolver = GeneratedStructs.Resolver }.GetTypeInfo(typeof(Trade));
+        var box = MessagePackCodec.Read<Box<Trade>>(MessagePackCodec.ToArray(new Box<Trade>(trade, ping)));
+        Console.WriteLine($"{System.Text.Json.JsonSerializer.Serialize(box.Value, json)} {box.Ping.Hosts[0]} {Trade.Metadata.Fields.Count}");
+
         [Struct]
         partial class Trade
         {
@@ -31,6 +40,9 @@ public class PackageTests(Workspace workspace)
 
         [Struct]
         partial record Leg(int Size);
+
+        [Struct]
+        partial record Box<T>(T Value, Acme.Protocol.Ping Ping);
         """;
 
     [Fact]
