@@ -15,8 +15,6 @@ internal sealed record FieldTag(SyntaxNode Declaration, long Tag, AttributeSynta
 /// <summary>The tags of a struct as they are written. The generator's model will not do for the fixes, since it renumbers duplicates.</summary>
 internal static class FieldTags
 {
-    private const int TagsPerLevel = 128;
-
     public static List<FieldTag> Of(INamedTypeSymbol type, CancellationToken cancellation)
     {
         var fields = new List<FieldTag>();
@@ -53,5 +51,5 @@ internal static class FieldTags
         }
     }
 
-    private static long FirstTag(INamedTypeSymbol type) => TagsPerLevel * type.Ancestors().Count(Symbols.IsStruct);
+    private static long FirstTag(INamedTypeSymbol type) => TagParser.TagsPerLevel * type.Ancestors().Count(Symbols.IsStruct);
 }

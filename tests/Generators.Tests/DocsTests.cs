@@ -29,6 +29,7 @@ public partial class DocsTests
         Assert.All(Blocks(text, "csharp"), code =>
         {
             var project = new TestProject { IsProgram = true }
+                .WithDefaultUsings()
                 .Source(code)
                 .Source("static class Console { public static readonly List<string> Lines = []; public static void WriteLine(object? value) => Lines.Add(FormattableString.Invariant($\"{value}\")); }");
             Blocks(text, "json").ForEach(schema => project.Schema(schema, namespaceName: "Acme.Protocol"));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis;
 
 namespace Tickwire.Tests;
 
@@ -25,7 +26,7 @@ public class SnapshotTests
             { "name": "Trace", "type": "bytes", "taggedVersions": "1+", "nullableVersions": "1+", "default": "null", "tag": 0 }
           ]
         }
-        """).Generate());
+        """).Generate()).IgnoreGeneratedResult(IsBoilerplate);
 
     [Fact]
     public Task Struct() => Verify(new TestProject().Source("""
@@ -38,5 +39,7 @@ public class SnapshotTests
             public partial decimal? Limit { get; set; }
             [Tag(7)] public partial List<int> Fills { get; set; } = [];
         }
-        """).Generate());
+        """).Generate()).IgnoreGeneratedResult(IsBoilerplate);
+
+    private static bool IsBoilerplate(GeneratedSourceResult file) => file.HintName.StartsWith("Microsoft.", StringComparison.Ordinal);
 }

@@ -8,6 +8,10 @@ namespace Tickwire.Generators;
 internal static class CSharp
 {
     public const string Inline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
+
+    /// <summary>For a method made of many forced inlines. Inlined itself, it would spend its caller's budget and lose some of them.</summary>
+    public const string NoInline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]";
+
     public const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
     public const string ByteSpan = "global::System.ReadOnlySpan<byte>";
     public const string ByteMemory = "global::System.ReadOnlyMemory<byte>";

@@ -23,7 +23,8 @@ public sealed class StructGenerator : IIncrementalGenerator
         context.RegisterPostInitializationOutput(static output => output.AddEmbeddedAttributeDefinition());
         context.RegisterSourceOutput(
             models.Where(static model => !model!.Has(TypeTraits.Generic | TypeTraits.Private)).Select(static (model, _) => (model!.FullName, model.DisabledWarnings)).Collect(),
-            static (output, types) => output.AddSource("GeneratedStructs.g.cs", ResolverEmitter.Emit(types.Select(type => type.FullName), types.SelectMany(type => type.DisabledWarnings).Distinct())));
+            static (output, types) =>
+                output.AddSource("GeneratedStructs.g.cs", ResolverEmitter.Emit(types.Select(type => type.FullName), types.SelectMany(type => type.DisabledWarnings).Distinct())));
 
         // A diagnostic needs its syntax tree to be offered a code fix. Only types with problems depend on the compilation for it.
         context.RegisterSourceOutput(parsed.SelectMany(static (result, _) => result.Problems).Combine(context.CompilationProvider), static (output, input) =>

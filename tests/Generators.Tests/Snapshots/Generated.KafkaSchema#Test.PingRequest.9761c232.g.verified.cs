@@ -74,7 +74,7 @@ public sealed partial class PingRequest : Wire::KafkaMessage<global::Test.PingRe
     {
         Sequence = 0;
         Deadline = -1;
-        Wire::Lists.Resize(ref _hops, 0);
+        Wire::Lists.Release(_hops);
         _trace = null;
     }
 

@@ -7,6 +7,8 @@ using Wire = global::Tickwire.CompilerServices;
 
 namespace Desk;
 
+[global::System.Text.Json.Serialization.JsonConverter(typeof(Wire::StructJsonConverter<global::Desk.Order, Wire::StructCodec<global::Desk.Order>>))]
+[global::MessagePack.MessagePackFormatter(typeof(Wire::StructFormatter<global::Desk.Order, Wire::StructCodec<global::Desk.Order>>))]
 partial class Order : global::Tickwire.IStruct<global::Desk.Order>, global::System.IEquatable<global::Desk.Order>
 {
     private uint __set0 = 0x4U;
@@ -251,6 +253,7 @@ partial class Order : global::Tickwire.IStruct<global::Desk.Order>, global::Syst
         return writer.EndStruct(ref fields, value.__unknown);
     }
 
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
     private void __WriteTagged(in Wire::WireWriter fork, ref Wire::FieldSection section)
     {
         var writer = fork.Fork();
@@ -292,6 +295,7 @@ partial class Order : global::Tickwire.IStruct<global::Desk.Order>, global::Syst
 
     int global::Tickwire.IStruct.ReadTaggedInPlace(in Wire::WireReader reader) => __ReadTagged(reader);
 
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
     private int __ReadTagged(in Wire::WireReader fork)
     {
         __BeginRead();
@@ -433,6 +437,7 @@ partial class Order : global::Tickwire.IStruct<global::Desk.Order>, global::Syst
             return view;
         }
 
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
         internal int __Open(scoped in Wire::WireReader fork)
         {
             __bytes = new(fork);
@@ -520,5 +525,167 @@ partial class Order : global::Tickwire.IStruct<global::Desk.Order>, global::Syst
 
             return reader.Position;
         }
+    }
+
+    private static readonly Wire::FieldNames __Names = new(null, "symbol", "limit", "fills");
+
+    static void global::Tickwire.IStruct<global::Desk.Order>.WriteNamed(ref Wire::NamedWriter writer, global::Desk.Order value)
+    {
+        var members = writer.BeginStruct("Order");
+        value.__WriteNamed(ref writer, ref members);
+        writer.EndStruct(members);
+    }
+
+    private void __WriteNamed(ref Wire::NamedWriter writer, scoped ref Wire::Container members)
+    {
+        if ((__set0 & 0x1U) != 0)
+        {
+            writer.Write<string, Wire::StringCodec>(ref members, __Names, 0, __fSymbol!, "Order.Symbol");
+        }
+
+        if ((__set0 & 0x2U) != 0)
+        {
+            if (__fLimit is { } value1)
+            {
+                writer.Write<decimal, Wire::DecimalCodec>(ref members, __Names, 1, value1, "Order.Limit");
+            }
+            else
+            {
+                writer.WriteNull(ref members, __Names, 1);
+            }
+        }
+
+        if ((__set0 & 0x4U) != 0)
+        {
+            writer.Write<global::System.Collections.Generic.List<int>, Wire::CollectionCodec<global::System.Collections.Generic.List<int>, Wire::ListShape<int>, int, Wire::IntegerCodec<int>>>(ref members, __Names, 2, __fFills(this)!, "Order.Fills");
+        }
+    }
+
+    static int global::Tickwire.IStruct<global::Desk.Order>.ReadNamed(ref Wire::NamedReader reader, scoped ref global::Desk.Order? value)
+    {
+        if (value is null)
+        {
+            value = new global::Desk.Order();
+        }
+
+        return value.__ReadNamed(ref reader, isLastLevel: true);
+    }
+
+    int global::Tickwire.IStruct.ReadNamedInPlace(ref Wire::NamedReader reader) => __ReadNamed(ref reader, isLastLevel: true);
+
+    private int __ReadNamed(ref Wire::NamedReader reader, bool isLastLevel)
+    {
+        __BeginRead();
+        uint seen0 = 0;
+        if (!reader.TryBeginStruct(out var members))
+        {
+            return -1;
+        }
+
+        while (reader.NextField(ref members, __Names, isLastLevel) is not Wire::FieldNames.End and var index)
+        {
+            switch (index)
+            {
+                case 0:
+                {
+                    if ((seen0 & 0x1U) != 0)
+                    {
+                        return reader.FailOnDuplicate("symbol");
+                    }
+
+                    if (!reader.TryRead<string, Wire::StringCodec>(ref __fSymbol!))
+                    {
+                        return Wire::WireFault.In("symbol");
+                    }
+
+                    seen0 |= 0x1U;
+                    break;
+                }
+
+                case 1:
+                {
+                    if ((seen0 & 0x2U) != 0)
+                    {
+                        return reader.FailOnDuplicate("limit");
+                    }
+
+                    if (reader.SkipIfNull())
+                    {
+                        __fLimit = default!;
+                    }
+                    else
+                    {
+                        decimal value = default!;
+                        if (!reader.TryRead<decimal, Wire::DecimalCodec>(ref value))
+                        {
+                            return Wire::WireFault.In("limit");
+                        }
+
+                        __fLimit = value;
+                    }
+
+                    seen0 |= 0x2U;
+                    break;
+                }
+
+                case 2:
+                {
+                    if ((seen0 & 0x4U) != 0)
+                    {
+                        return reader.FailOnDuplicate("fills");
+                    }
+
+                    if (!reader.TryRead<global::System.Collections.Generic.List<int>, Wire::CollectionCodec<global::System.Collections.Generic.List<int>, Wire::ListShape<int>, int, Wire::IntegerCodec<int>>>(ref __fFills(this)!))
+                    {
+                        return Wire::WireFault.In("fills");
+                    }
+
+                    seen0 |= 0x4U;
+                    break;
+                }
+
+                default:
+                    return -1;
+            }
+        }
+
+        __EndRead(seen0);
+        return reader.Position;
+    }
+
+    private static global::Tickwire.StructMetadata? __metadata;
+
+    /// <summary>Describes the type and its fields, and gives its schemas.</summary>
+    public static global::Tickwire.StructMetadata Metadata => __metadata ??= __Describe();
+
+    static global::Tickwire.StructMetadata global::Tickwire.IStruct<global::Desk.Order>.Metadata => Metadata;
+
+    global::Tickwire.StructMetadata global::Tickwire.IStruct.GetMetadata() => Metadata;
+
+    /// <summary>Makes an instance from values by field name. Nested structs may be dictionaries, and numbers may be of any type that loses nothing.</summary>
+    /// <exception cref="global::System.ArgumentException">A name is unknown, a value does not fit, or a required field is missing.</exception>
+    public static global::Desk.Order FromDictionary(global::System.Collections.Generic.IEnumerable<global::System.Collections.Generic.KeyValuePair<string, object?>> values) => Wire::Dictionaries.To<global::Desk.Order>(values);
+
+    /// <summary>Gives the fields that are set, by name. Nested structs become dictionaries too.</summary>
+    public global::System.Collections.Generic.Dictionary<string, object?> ToDictionary() => Wire::Dictionaries.From(this);
+
+    /// <summary>Gives the JSON of this instance.</summary>
+    /// <param name="convertForeignValue">Turns a value of a foreign type, in a field of type <see cref="object"/>, into one that JSON carries.</param>
+    public string ToJson(global::System.Func<object, object?>? convertForeignValue = null) => Wire::StructFields.ToJson(this, convertForeignValue);
+
+    private static global::Tickwire.StructMetadata __Describe()
+    {
+        var builder = new Wire::MetadataBuilder<global::Desk.Order>("Order", null, static (owner, index) => index switch
+        {
+            0 when (owner.__set0 & 0x1U) != 0 => owner.__fSymbol,
+            1 when (owner.__set0 & 0x2U) != 0 => owner.__fLimit,
+            2 when (owner.__set0 & 0x4U) != 0 => __fFills(owner),
+            _ => Wire::StructFields.UnsetValue,
+        });
+
+        builder.Add<string, Wire::StringCodec>("Symbol", "symbol", 0, typeof(string), Wire::FieldTraits.None);
+        builder.Add<decimal, Wire::DecimalCodec>("Limit", "limit", 1, typeof(decimal?), Wire::FieldTraits.Nullable);
+        builder.Add<global::System.Collections.Generic.List<int>, Wire::CollectionCodec<global::System.Collections.Generic.List<int>, Wire::ListShape<int>, int, Wire::IntegerCodec<int>>>("Fills", "fills", 7, typeof(global::System.Collections.Generic.List<int>), Wire::FieldTraits.None, attributes: [new global::Tickwire.TagAttribute(7)]);
+        return builder.Build(null);
     }
 }

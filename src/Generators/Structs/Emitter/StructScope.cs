@@ -30,10 +30,10 @@ internal sealed record StructScope(SourceWriter Code, StructModel Model)
     public bool HasSpare(StructField field) => IsOverwritten(field) && field.IsNullable && Model.Has(TypeTraits.Mutable);
 
     /// <summary>Opens a method that each level of inheritance extends with its own fields.</summary>
-    public SourceWriter.Scope Hook(string signature, bool isReadOnly = false)
+    public SourceWriter.Scope Hook(string signature, bool isReadOnly = false, bool isHot = false)
     {
         Code.Gap().Lines(Model.IsRoot && Model.IsOpen ? ["/// <summary>Lets derived structs add their fields.</summary>", CSharp.Hidden] : Model.IsRoot ? [] : ["/// <inheritdoc/>"]);
-        return Code.Block($"{(!Model.IsRoot ? "protected override" : Model.IsOpen ? "protected virtual" : "private")} {(isReadOnly ? ReadOnly : "")}{signature}");
+        return Code.Lines(isHot ? [CSharp.NoInline] : []).Block($"{(!Model.IsRoot ? "protected override" : Model.IsOpen ? "protected virtual" : "private")} {(isReadOnly ? ReadOnly : "")}{signature}");
     }
 
     /// <summary>Writes the call from a hook to the base type's.</summary>

@@ -9,7 +9,7 @@ internal static class TagParser
     /// <summary>The tags above this are the format's own.</summary>
     public const int MaxTag = (1 << 29) - 1;
 
-    private const int TagsPerLevel = 128;
+    public const int TagsPerLevel = 128;
 
     public static int[] Assign(StructContext context, INamedTypeSymbol type, List<Member> members, IReadOnlyList<(string Name, int Tag)> inherited)
     {

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Tickwire.CompilerServices;
 
@@ -7,9 +9,11 @@ internal static class DecimalText
 {
     private const int MostQuickDigits = 19;
 
+    private static readonly ulong[] PowersOfTen = [.. Enumerable.Range(0, 20).Select(power => (ulong)BigInteger.Pow(10, power))];
+
     public static int Format(decimal value, Span<byte> text)
     {
-        Span<int> bits = stackalloc int[4];
+        var bits = default(InlineArray4<int>);
         decimal.GetBits(value, bits);
         if (bits[2] != 0)
         {
@@ -23,25 +27,18 @@ internal static class DecimalText
     /// <summary>Writes <paramref name="coefficient"/> with a point before its last <paramref name="scale"/> digits.</summary>
     public static int Format(ulong coefficient, int scale, bool isNegative, Span<byte> text)
     {
-        int digits = scale + 1;
-        for (ulong rest = coefficient / 10, seen = 1; rest > 0; rest /= 10)
-        {
-            digits = Math.Max(digits, (int)++seen);
-        }
-
-        int length = (isNegative ? 1 : 0) + digits + (scale > 0 ? 1 : 0), position = length;
+        // The digits are counted from the highest bit: 1233 / 4096 is just above log10(2).
+        int estimate = ((BitOperations.Log2(coefficient) + 1) * 1233) >> 12;
+        int digits = Math.Max(estimate + (coefficient >= PowersOfTen[estimate] ? 1 : 0), scale + 1);
+        int start = isNegative ? 1 : 0, point = start + digits - scale, length = scale > 0 ? start + digits + 1 : point;
         text[0] = (byte)'-';
-        for (int written = 0; written < digits; written++)
+        if (scale > 0)
         {
-            if (written == scale && scale > 0)
-            {
-                text[--position] = (byte)'.';
-            }
-
-            (coefficient, ulong digit) = Math.DivRem(coefficient, 10);
-            text[--position] = (byte)('0' + digit);
+            coefficient = WriteLastDigits(coefficient, text[(point + 1)..length]);
+            text[point] = (byte)'.';
         }
 
+        WriteLastDigits(coefficient, text[start..point]);
         return length;
     }
 
@@ -86,6 +83,20 @@ internal static class DecimalText
         }
 
         return true;
+    }
+
+    /// <returns>The digits that are left.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WriteLastDigits(ulong number, Span<byte> text)
+    {
+        for (int index = text.Length - 1; index >= 0; index--)
+        {
+            ulong rest = number / 10;
+            text[index] = (byte)('0' + number - (rest * 10));
+            number = rest;
+        }
+
+        return number;
     }
 
     /// <summary>Compares the significant digits of two numbers, which differ only if one was rounded.</summary>

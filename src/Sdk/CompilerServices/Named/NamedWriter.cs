@@ -30,6 +30,7 @@ public ref partial struct NamedWriter
 
     /// <summary>Starts a struct, one level deeper.</summary>
     /// <param name="name">The struct's name, for errors.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Container BeginStruct(string name)
     {
         Enter(name);
@@ -87,10 +88,17 @@ public ref partial struct NamedWriter
             return;
         }
 
-        Span<byte> header = stackalloc byte[MessagePackHeader.MaxSize];
+        if (members.Count < MessagePackHeader.Map.FixedCount)
+        {
+            _output.Patch(members.Start, (byte)(MessagePackHeader.Map.Fixed + members.Count));
+            return;
+        }
+
+        var header = default(InlineArray5<byte>);
         _output.ReplaceByte(members.Start, header[..MessagePackHeader.Map.Write(header, members.Count)]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Enter(string name)
     {
         if (Nesting.Enter(ref _depthLeft) is { } refusal)

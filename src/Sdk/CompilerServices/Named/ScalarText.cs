@@ -10,30 +10,31 @@ internal static class ScalarText
 {
     public const int MaxLength = 48;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsFloat<T>() => typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(Half);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsTime<T>() =>
         typeof(T) == typeof(DateTime) || typeof(T) == typeof(DateTimeOffset) || typeof(T) == typeof(DateOnly) || typeof(T) == typeof(TimeOnly) || typeof(T) == typeof(TimeSpan);
 
     /// <summary>Whether the type is one of the integers that fit in 64 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsInteger<T>() => typeof(T).IsPrimitive && !IsFloat<T>() && typeof(T) != typeof(bool) && typeof(T) != typeof(char);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsUnsigned<T>() => typeof(T) == typeof(byte) || typeof(T) == typeof(ushort) || typeof(T) == typeof(uint) || typeof(T) == typeof(ulong) || typeof(T) == typeof(nuint);
 
     /// <summary>Views a value as the type that the caller has just tested for, which a cast would box to do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TTo As<TFrom, TTo>(TFrom value) => Unsafe.As<TFrom, TTo>(ref value);
 
-    public static Int128 Widen<T>(T integer) => (Unsafe.SizeOf<T>(), IsUnsigned<T>()) switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Int128 Widen<T>(T integer)
     {
-        (1, true) => As<T, byte>(integer),
-        (1, false) => As<T, sbyte>(integer),
-        (2, true) => As<T, ushort>(integer),
-        (2, false) => As<T, short>(integer),
-        (4, true) => As<T, uint>(integer),
-        (4, false) => As<T, int>(integer),
-        (_, true) => As<T, ulong>(integer),
-        _ => As<T, long>(integer),
-    };
+        ulong bits = Unsafe.SizeOf<T>() == 1 ? As<T, byte>(integer) : Unsafe.SizeOf<T>() == 2 ? As<T, ushort>(integer) : Unsafe.SizeOf<T>() == 4 ? As<T, uint>(integer) : As<T, ulong>(integer);
+        int unused = 64 - (8 * Unsafe.SizeOf<T>());
+        return IsUnsigned<T>() ? bits : (Int128)((long)bits << unused >> unused);
+    }
 
     /// <returns>Whether the type can hold the integer.</returns>
     public static bool TryNarrow<T>(Int128 integer, out T value)

@@ -39,7 +39,7 @@ public ref partial struct WireWriter
 
     /// <summary>Ends a field, filling in its size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void EndField(long start) => Patch(start, _position - start - 1);
+    public void EndField(long start) => PatchVarint(start, _position - start - 1);
 
     /// <summary>Ends a section, merging the unknown fields into it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,7 +51,7 @@ public ref partial struct WireWriter
         }
         else
         {
-            Patch(section.Start, section.Count);
+            PatchVarint(section.Start, section.Count);
         }
     }
 
@@ -71,8 +71,18 @@ public ref partial struct WireWriter
             FieldEntry.Sort(writer.WrittenAfter(start));
         }
 
-        writer.Patch(start, count);
+        writer.PatchVarint(start, count);
         return writer._position;
+    }
+
+    /// <summary>Fills in the one byte that was left for a header.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly void Patch(long start, byte header)
+    {
+        if ((ulong)start < (ulong)_capacity)
+        {
+            At(start) = header;
+        }
     }
 
     /// <summary>Puts a header in place of the one byte that was left for it, moving what follows if it is longer.</summary>
@@ -82,13 +92,8 @@ public ref partial struct WireWriter
         if (end <= _capacity)
         {
             var destination = MemoryMarshal.CreateSpan(ref At(start), (int)(end - start));
-            if (header.Length > 1)
-            {
-                WrittenAfter(start).CopyTo(destination[header.Length..]);
-                header.CopyTo(destination);
-            }
-
-            destination[0] = header[0];
+            WrittenAfter(start).CopyTo(destination[header.Length..]);
+            header.CopyTo(destination);
         }
 
         _position = end;
@@ -104,15 +109,15 @@ public ref partial struct WireWriter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Patch(long start, long value)
+    private void PatchVarint(long start, long value)
     {
         if (value > Varint.MaxSingleByte)
         {
             _position = PatchLong(ref _start, _capacity, _position, start, value);
         }
-        else if ((ulong)start < (ulong)_capacity)
+        else
         {
-            At(start) = (byte)value;
+            Patch(start, (byte)value);
         }
     }
 

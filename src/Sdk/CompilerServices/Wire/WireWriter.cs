@@ -38,7 +38,11 @@ public ref partial struct WireWriter
     public readonly long Position { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _position; }
 
     /// <summary>What is left of the destination. Bytes put there count once they are reserved.</summary>
-    internal readonly Span<byte> Room => _position < _capacity ? MemoryMarshal.CreateSpan(ref At(_position), (int)(_capacity - _position)) : default;
+    internal readonly Span<byte> Room
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _position < _capacity ? MemoryMarshal.CreateSpan(ref At(_position), (int)(_capacity - _position)) : default;
+    }
 
     /// <summary>Copies the writer field by field. Copying it whole would make the JIT keep it in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,7 +20,7 @@ internal static class TaggedReaderEmitter
         }
 
         code.Line($"int global::Tickwire.IStruct.ReadTaggedInPlace(in Wire::WireReader reader) => {ConstructionEmitter.InPlace(scope, "__ReadTagged(reader)")};");
-        using (scope.Hook("int __ReadTagged(in Wire::WireReader fork)"))
+        using (scope.Hook("int __ReadTagged(in Wire::WireReader fork)", isHot: true))
         {
             code.If(model.IsRoot ? Condition.False : "base.__ReadTagged(fork) < 0", CSharp.ReturnFailed);
             code.Line("__BeginRead();").Line(CSharp.ForkReader).Lines(scope.Masks.DeclareSeen);

@@ -41,7 +41,7 @@ internal static class TaggedViewEmitter
 
     private static void EmitOpen(SourceWriter code, List<StructField> fields)
     {
-        using (code.Block("internal int __Open(scoped in Wire::WireReader fork)"))
+        using (code.Line(CSharp.NoInline).Block("internal int __Open(scoped in Wire::WireReader fork)"))
         {
             code.Lines(fields.Count > 0 ? ["__bytes = new(fork);"] : []).Line(CSharp.ForkReader);
             TaggedLoop.Emit(

@@ -14,7 +14,7 @@ internal static class TaggedWriterEmitter
             code.Line($"return writer.EndStruct(ref fields, value.{StructScope.Unknown});");
         }
 
-        using (scope.Hook("void __WriteTagged(in Wire::WireWriter fork, ref Wire::FieldSection section)"))
+        using (scope.Hook("void __WriteTagged(in Wire::WireWriter fork, ref Wire::FieldSection section)", isHot: true))
         {
             var ordered = model.CodedFields.OrderBy(field => field.Tag).ToList();
             scope.CallBase("__WriteTagged(fork, ref section)");

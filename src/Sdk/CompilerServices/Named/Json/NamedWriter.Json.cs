@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -46,6 +47,7 @@ public ref partial struct NamedWriter
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteJsonString(string value, string field)
     {
         var room = _output.Room;
@@ -99,11 +101,19 @@ public ref partial struct NamedWriter
         _output.WriteByte((byte)'"');
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteJsonScalar<T>(T value, string field)
     {
         if (typeof(T) == typeof(char))
         {
             WriteEscaped([ScalarText.As<T, char>(value)], field);
+            return;
+        }
+
+        // Formatting in place saves reading back bytes that were only just stored.
+        if ((ScalarText.IsInteger<T>() || typeof(T) == typeof(decimal)) && !IsKey && _output.Room is { Length: >= ScalarText.MaxLength } room)
+        {
+            _output.Reserve(ScalarText.Format(value, room));
             return;
         }
 
@@ -121,7 +131,7 @@ public ref partial struct NamedWriter
         }
     }
 
-    [System.Runtime.CompilerServices.InlineArray(ScalarText.MaxLength)]
+    [InlineArray(ScalarText.MaxLength)]
     private struct ScalarBuffer
     {
         private byte _first;

@@ -11,8 +11,6 @@ namespace Tickwire.CompilerServices;
 /// <param name="Description">Its name in errors.</param>
 internal readonly record struct MessagePackHeader(byte Fixed, byte FixedCount, byte Code8, byte Code16, string Description)
 {
-    public const int MaxSize = 5;
-
     public static MessagePackHeader Map => new(0x80, 16, 0, 0xDE, "a map");
 
     public static MessagePackHeader Array => new(0x90, 16, 0, 0xDC, "an array");
@@ -21,6 +19,7 @@ internal readonly record struct MessagePackHeader(byte Fixed, byte FixedCount, b
 
     public static MessagePackHeader Binary => new(0, 0, 0xC4, 0xC5, "bytes");
 
+    /// <summary>Writes a header to room for five bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Write(Span<byte> destination, int length)
     {

@@ -21,10 +21,11 @@ public ref partial struct NamedWriter
 
     private void WriteHeader(MessagePackHeader family, int length)
     {
-        Span<byte> header = stackalloc byte[MessagePackHeader.MaxSize];
+        var header = default(InlineArray5<byte>);
         _output.WriteShort(header[..family.Write(header, length)]);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteMessagePackString(string value, string field)
     {
         var room = _output.Room;
@@ -39,6 +40,7 @@ public ref partial struct NamedWriter
         WriteUtf8(value, field);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteMessagePackScalar<T>(T value)
     {
         if (ScalarText.IsInteger<T>())
@@ -60,6 +62,13 @@ public ref partial struct NamedWriter
         else if (ScalarText.IsTime<T>() || typeof(T) == typeof(char))
         {
             WriteTimeOrChar(value);
+        }
+        else if (typeof(T) == typeof(decimal) && _output.Room is { Length: > ScalarText.MaxLength } room)
+        {
+            // A decimal has at most 31 characters. Formatting in place saves reading back bytes that were only just stored.
+            int length = ScalarText.Format(value, room[1..]);
+            room[0] = (byte)(MessagePackHeader.String.Fixed + length);
+            _output.Reserve(1 + length);
         }
         else
         {
