@@ -80,8 +80,8 @@ public class DeclarationTests
     public void ATypeFromASchemaIsFoundThroughItsUsing()
     {
         const string Schema = """{ "name": "Ping", "type": "data", "validVersions": "0", "flexibleVersions": "0+", "fields": [ { "name": "N", "type": "int8", "versions": "0+" } ] }""";
-        var project = new TestProject { IsProgram = true }.Schema(Schema, namespaceName: "One,Two").Source("using Two; [Struct] partial class A { public partial Ping? X { get; set; } public One.Ping[] Y { get; set; } = []; }");
-        Run(project, "new A { X = new Two.Ping { N = 1 }, Y = [new()] }", "A { X = Ping { N = 1 }, Y = [Ping { N = 0 }] }");
+        var project = new TestProject { IsProgram = true }.Schema(Schema, namespaceName: "One,Two").Source("using Two; [Struct] partial class A { public partial Ping? X { get; set; } public One.Ping[] Y { get; set; } = []; } [Struct] partial record B(Ping X, Ping? Y, List<Ping?> Z);");
+        Run(project, "new A { X = new Two.Ping { N = 1 }, Y = [new()] }", "A { X = Ping { N = 1 }, Y = [Ping { N = 0 }] }", "Check.RoundTrips(new B(new(), null, [null]), \"B { X = Ping { N = 0 }, Y = null, Z = [null] }\");");
     }
 
     [Fact]

@@ -22,13 +22,13 @@ internal static class ConstructionParser
             return missing;
         }
 
-        var chosen = candidates.FirstOrDefault(constructor => constructor.Parameters.All(parameter => Match(parameter, fields) is not null));
+        var chosen = candidates.FirstOrDefault(constructor => constructor.Parameters.All(parameter => Match(context, parameter, fields) is not null));
         if (chosen is null)
         {
             // A value type can start as its default, unless its primary constructor captures state that would be lost.
             if (!type.IsValueType || candidates.Any(constructor => IsPrimary(context, constructor)))
             {
-                var parameter = candidates[0].Parameters.First(parameter => Match(parameter, fields) is null);
+                var parameter = candidates[0].Parameters.First(parameter => Match(context, parameter, fields) is null);
                 context.Report(Rules.UnsupportedDeclaration, parameter.Locations[0], parameter.Name,
                     $"is a constructor parameter that no field of '{type.Name}' matches by name and type; store it in a public property, or add a constructor without parameters");
             }
@@ -39,7 +39,7 @@ internal static class ConstructionParser
         context.WillName(chosen);
         bool hasRequired = type.Ancestors().Prepend(type).SelectMany(level => level.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
         return new Construction(
-            chosen.Parameters.Select(parameter => Match(parameter, fields)!).ToEquatableArray(),
+            chosen.Parameters.Select(parameter => Match(context, parameter, fields)!).ToEquatableArray(),
             NeedsValues: !chosen.Parameters.IsEmpty && !OnlyStoresArguments(context, type, chosen),
             ByAccessor: hasRequired || chosen.Attribute("System.ObsoleteAttribute")?.Argument(1) is true);
     }
@@ -47,9 +47,9 @@ internal static class ConstructionParser
     private static bool IsPrimary(StructContext context, IMethodSymbol constructor) =>
         constructor.DeclaringSyntaxReferences.Any(syntax => syntax.GetSyntax(context.Cancellation) is TypeDeclarationSyntax);
 
-    private static ConstructorParameter? Match(IParameterSymbol parameter, IReadOnlyList<StructField> fields)
+    private static ConstructorParameter? Match(StructContext context, IParameterSymbol parameter, IReadOnlyList<StructField> fields)
     {
-        string type = parameter.Type.FullName();
+        string type = new ShapeParser(context, parameter, []).NameOf(parameter.Type);
         var field = fields
             .Where(field => field.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase) && (field.Type.Name == type || field.Type.Value.Name == type || IsView(field, parameter)))
             .OrderByDescending(field => field.Name == parameter.Name)

@@ -157,12 +157,13 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
         member.IsInSource() ? context.SchemaTypes.Resolve(unresolved, member.DeclaringSyntaxReferences[0].GetSyntax(context.Cancellation), context.Compilation) : null;
 
     /// <summary>Names a type in which some names may be those of types that do not exist yet.</summary>
-    private string NameOf(ITypeSymbol type)
+    public string NameOf(ITypeSymbol type)
     {
         return !HasError(type) ? type.FullName() : type switch
         {
             IErrorTypeSymbol => Resolve(type) ?? type.FullName(),
             IArrayTypeSymbol { IsSZArray: true, ElementType: not IArrayTypeSymbol } array => Argument(array.ElementType) + "[]",
+            { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } => Argument(type),
             INamedTypeSymbol generic => $"{generic.FullName().Split('<')[0]}<{string.Join(", ", generic.TypeArguments.Select(Argument))}>",
             _ => type.FullName(),
         };
