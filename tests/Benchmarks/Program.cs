@@ -12,6 +12,6 @@ var config = DefaultConfig.Instance
     .AddJob(job)
     .AddDiagnoser(new MemoryDiagnoser(new MemoryDiagnoserConfig(displayGenColumns: false)))
     .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory, BenchmarkLogicalGroupRule.ByParams)
-    .AddColumn(StatisticColumn.Median)
+    .AddColumn(StatisticColumn.Median, StatisticColumn.Min)
     .HideColumns(Column.Error, Column.RatioSD, Column.AllocRatio);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);

@@ -65,6 +65,20 @@ public class KafkaReadTests
         Assert.Contains("tag 3 is not valid in version 2", Assert.Throws<WireFormatException>(() => new Parcel().Read(Hex.Bytes(Start + "01 ff 01 01 030101"), 2)).Message);
 
     [Fact]
+    public void ANullInMoreBytesThanItNeedsIsNullToClassAndView()
+    {
+        byte[] parcelBytes = Hex.Bytes("8000 ffffffff 0000 00036f6c64 8000 8000 ff 00"), arrayBytes = Hex.Bytes("010101 8000 0101010101 00");
+        var (parcel, arrays) = (new Parcel(), new Arrays());
+        parcel.Read(parcelBytes, 3);
+        arrays.Read(arrayBytes, 1);
+        Assert.Equal(new Parcel { Label = null, Stops = null }, parcel);
+        Assert.Null(arrays.Ints);
+
+        var view = new Parcel.View(parcelBytes, 3);
+        Assert.True(view.IsLabelNull && view.IsContentNull && view.IsStopsNull && new Arrays.View(arrayBytes, 1).IsIntsNull);
+    }
+
+    [Fact]
     public void EveryTruncationIsRefused() => KafkaValues.Parcels.ForAll(count: 10, check: parcel =>
     {
         byte[] bytes = parcel.ToArray(3);

@@ -41,8 +41,10 @@ public ref partial struct WireReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFindString(out int mark, bool compact, bool nullable, string? field)
     {
-        mark = MarkOrNull(compact, nullable);
-        return (TryReadStringLength(compact, nullable, out int length) && TrySkipUtf8(length)) || Blame(field);
+        int start = _position;
+        bool valid = TryReadStringLength(compact, nullable, out int length) && TrySkipUtf8(length);
+        mark = MarkOf(start, length);
+        return valid || Blame(field);
     }
 
     /// <summary>Reads bytes that are not null, as a slice of <paramref name="source"/>, the memory that this reader reads.</summary>
@@ -75,8 +77,10 @@ public ref partial struct WireReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFindBytes(out int mark, bool compact, bool nullable, string? field)
     {
-        mark = MarkOrNull(compact, nullable);
-        return (TryReadLength<int>(compact, nullable, out int length) && TryTake(Math.Max(length, 0), out _)) || Blame(field);
+        int start = _position;
+        bool valid = TryReadLength<int>(compact, nullable, out int length) && TryTake(Math.Max(length, 0), out _);
+        mark = MarkOf(start, length);
+        return valid || Blame(field);
     }
 
     /// <summary>Reads an array's count, and checks that the rest of the input can hold that many items.</summary>
@@ -92,16 +96,23 @@ public ref partial struct WireReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFindList(out int mark, out int count, bool compact, bool nullable, int itemSize, string field)
     {
-        mark = MarkOrNull(compact, nullable);
-        return TryReadCount(out count, compact, nullable, itemSize, field);
+        int start = _position;
+        bool valid = TryReadCount(out count, compact, nullable, itemSize, field);
+        mark = MarkOf(start, count);
+        return valid;
     }
 
     /// <summary>Checks an array whose items have a fixed size, for a view.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFindItems(out int mark, bool compact, bool nullable, int itemSize, string field)
     {
-        mark = MarkOrNull(compact, nullable);
-        return TrySkipItems(compact, nullable, itemSize) || Blame(field);
+        if (!TryFindList(out mark, out int count, compact, nullable, itemSize, field))
+        {
+            return false;
+        }
+
+        _position += Math.Max(count, 0) * itemSize;
+        return true;
     }
 
     /// <summary>Reads an array of numbers that is not null.</summary>
@@ -141,12 +152,12 @@ public ref partial struct WireReader
     public int EndStruct(bool flexible) =>
         !flexible || SkipIfZero() ? _position : KeepFields(ref _start, _position, _end, ref Unsafe.NullRef<UnknownFieldCollection?>(), keep: false);
 
-    /// <summary>Tells whether the next string, bytes or array is null, if it is well formed.</summary>
+    /// <summary>Tells whether the next string, bytes or array is null, in bytes that we wrote ourselves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly bool NextIsNull(bool compact) => _position < _end && Next == (compact ? 0 : 0xFF);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int MarkOrNull(bool compact, bool nullable) => nullable && NextIsNull(compact) ? ViewBytes.Null : ViewBytes.MarkOf(_position);
+    private static int MarkOf(int start, int length) => length < 0 ? ViewBytes.Null : ViewBytes.MarkOf(start);
 
     /// <summary>Adds a field to the fault's path. For an item of a list there is no name, and the caller adds its index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

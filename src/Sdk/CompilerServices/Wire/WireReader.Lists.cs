@@ -46,33 +46,28 @@ public ref partial struct WireReader
     }
 
     /// <summary>Passes over an array that is null.</summary>
-    /// <returns>False, with nothing read and no fault recorded, if anything else is next.</returns>
+    /// <returns>False, with nothing read, if anything else is next.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SkipIfNullArray(bool compact)
     {
-        if (compact || Remaining < sizeof(int) || Unsafe.ReadUnaligned<int>(ref Next) != -1)
-        {
-            return compact && SkipIfZero();
-        }
-
-        _position += sizeof(int);
-        return true;
+        var ahead = Fork();
+        return ahead.TryReadLength<int>(compact, nullable: true, out int count) && count < 0 && Resume(ahead._position);
     }
 
     /// <summary>Takes an item of a fixed size, from an array whose count has been checked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadBlock TakeItem(int size) => TryTake(size, out var item) ? new ReadBlock(ref MemoryMarshal.GetReference(item)) : throw ViewBytes.Changed();
 
-    /// <summary>Checks and passes over an array whose items have a fixed size.</summary>
+    /// <summary>Checks and passes over an array of the tagged format whose items have a fixed size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool TrySkipItems(bool compact, bool nullable, int itemSize)
+    internal bool TrySkipItems(int itemSize)
     {
-        if (!TryReadCount(compact, nullable, itemSize, out int count))
+        if (!TryReadCount(compact: true, nullable: false, itemSize, out int count))
         {
             return false;
         }
 
-        _position += Math.Max(count, 0) * itemSize;
+        _position += count * itemSize;
         return true;
     }
 

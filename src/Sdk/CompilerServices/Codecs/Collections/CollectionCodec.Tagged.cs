@@ -64,7 +64,7 @@ public readonly partial struct CollectionCodec<TCollection, TShape, T, TItem>
     {
         if (TItem.IsBigEndianBits)
         {
-            return reader.TrySkipItems(compact: true, nullable: false, TItem.MinSize);
+            return reader.TrySkipItems(TItem.MinSize);
         }
 
         return reader.TryReadCount(compact: true, nullable: false, TItem.MinSize, out int count) && TrySkipItems(ref reader, count);
