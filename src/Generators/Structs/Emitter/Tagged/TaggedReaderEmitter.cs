@@ -37,9 +37,9 @@ internal static class TaggedReaderEmitter
 
     private static string OnOtherTag(StructScope scope)
     {
-        const string Skip = "reader.TrySkipField(fields.Current)";
+        const string PassOver = "reader.TrySkipField(fields.Current)";
         string keep = $"reader.TryKeepField(fields.Current, ref {scope.Target(StructScope.Unknown)})";
-        return !scope.Model.IsRoot ? Skip : scope.Model.IsOpen ? $"(__IsDerivedTag(reader.Fork(), fields.Current) ? {Skip} : {keep})" : keep;
+        return !scope.Model.IsRoot ? PassOver : scope.Model.IsOpen ? $"(__IsDerivedTag(reader.Fork(), fields.Current) ? {PassOver} : {keep})" : keep;
     }
 
     private static void EmitValue(StructScope scope, StructField field)
