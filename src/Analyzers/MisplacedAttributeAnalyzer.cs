@@ -11,7 +11,7 @@ namespace Tickwire.Analyzers;
 public sealed class MisplacedAttributeAnalyzer : DiagnosticAnalyzer
 {
     private static readonly DiagnosticDescriptor Rule = new(
-        "TW3001", "An attribute has no effect here", "[{0}] has no effect on '{1}', because {2}", "Tickwire.Structs", DiagnosticSeverity.Warning, true, null, Rules.HelpPage + "tw3001");
+        "TW3001", "An attribute has no effect here", "[{0}] has no effect on '{1}', because {2}", Rules.Structs, DiagnosticSeverity.Warning, true, null, Rules.HelpPage + "tw3001");
 
     private static readonly string[] FieldAttributes = ["TagAttribute", "SensitiveAttribute", "FieldConverterAttribute"];
 

@@ -13,7 +13,7 @@ public sealed class PinTagsAnalyzer : DiagnosticAnalyzer
     internal const string Id = "TW3003";
 
     private static readonly DiagnosticDescriptor Rule = new(
-        Id, "Tags depend on the order of the fields", "'{0}' has fields without [Tag], whose tags change when they are reordered", "Tickwire.Structs", DiagnosticSeverity.Hidden, true, null, Rules.HelpPage + "tw3003");
+        Id, "Tags depend on the order of the fields", "'{0}' has fields without [Tag], whose tags change when they are reordered", Rules.Structs, DiagnosticSeverity.Hidden, true, null, Rules.HelpPage + "tw3003");
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [Rule];

@@ -15,7 +15,7 @@ public sealed class TrackUnsetAnalyzer : DiagnosticAnalyzer
     internal const string Id = "TW3002";
 
     private static readonly DiagnosticDescriptor Rule = new(
-        Id, "A property cannot be unset", "'{0}' cannot tell an absent value from its type's default; make it partial to track that", "Tickwire.Structs", DiagnosticSeverity.Info, true, null, Rules.HelpPage + "tw3002");
+        Id, "A property cannot be unset", "'{0}' cannot tell an absent value from its type's default; make it partial to track that", Rules.Structs, DiagnosticSeverity.Info, true, null, Rules.HelpPage + "tw3002");
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [Rule];

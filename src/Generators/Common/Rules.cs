@@ -6,9 +6,9 @@ namespace Tickwire.Generators;
 internal static class Rules
 {
     public const string HelpPage = "https://github.com/tickwire/tickwire/blob/main/docs/diagnostics.md#";
+    public const string Structs = "Tickwire.Structs";
 
     private const string Schemas = "Tickwire.Schemas";
-    private const string Structs = "Tickwire.Structs";
     private const DiagnosticSeverity Error = DiagnosticSeverity.Error;
     private const string Fixed = WellKnownDiagnosticTags.NotConfigurable;
 

@@ -37,11 +37,11 @@ internal static class ConstructionParser
         }
 
         context.WillName(chosen);
-        bool hasRequired = type.Ancestors().Prepend(type).SelectMany(level => level.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
+        bool hasRequired = type.Ancestors().Prepend(type).SelectMany(level => level.GetMembers()).Any(member => member.IsRequiredMember());
         return new Construction(
             chosen.Parameters.Select(parameter => Match(context, parameter, fields)!).ToEquatableArray(),
             NeedsValues: !chosen.Parameters.IsEmpty && !OnlyStoresArguments(context, type, chosen),
-            ByAccessor: hasRequired || chosen.Attribute("System.ObsoleteAttribute")?.Argument(1) is true);
+            ByAccessor: hasRequired || chosen.IsObsoleteAsError());
     }
 
     private static bool IsPrimary(StructContext context, IMethodSymbol constructor) =>

@@ -70,8 +70,8 @@ internal static class FieldParser
             Fallback = fallback,
             Constant = constant,
             HasInitializer = hasInitializer,
-            IsRequired = member.Symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true },
-            IsSettable = member.Symbol is IPropertySymbol { SetMethod.IsInitOnly: false } or IFieldSymbol { IsReadOnly: false }
+            IsRequired = member.Symbol.IsRequiredMember(),
+            IsSettable = member.Symbol.IsAssignable()
                 || (member.Symbol is IPropertySymbol { SetMethod: null } && shape.IsOverwritable && fallback == Fallback.EmptyCollection),
         };
     }
@@ -84,7 +84,7 @@ internal static class FieldParser
             return member.Initializer is null ? Storage.Generated : Storage.Hidden;
         }
 
-        bool cannotBeNamed = member.Symbol.Attribute("System.ObsoleteAttribute")?.Argument(1) is true;
+        bool cannotBeNamed = member.Symbol.IsObsoleteAsError();
         if (member.Symbol is not IPropertySymbol property)
         {
             return ((IFieldSymbol)member.Symbol).IsReadOnly || cannotBeNamed ? Storage.Hidden : Storage.Member;

@@ -62,8 +62,8 @@ internal sealed class Inheritance
                     Partial = parts[2] == "partial" ? new PartialProperty("", null, null) : null,
                     Fallback = (Fallback)Enum.Parse(typeof(Fallback), parts[3]),
                     Constant = parts.Length > 4 ? parts[4] : "",
-                    IsRequired = symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true },
-                    IsSettable = symbol is IPropertySymbol { SetMethod.IsInitOnly: false } or IFieldSymbol { IsReadOnly: false },
+                    IsRequired = symbol.IsRequiredMember(),
+                    IsSettable = symbol.IsAssignable(),
                 };
             }
         }

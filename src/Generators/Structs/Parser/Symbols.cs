@@ -55,4 +55,10 @@ internal static class Symbols
     }
 
     public static bool SameAs(this ISymbol? left, ISymbol? right) => SymbolEqualityComparer.Default.Equals(left, right);
+
+    public static bool IsRequiredMember(this ISymbol symbol) => symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
+
+    public static bool IsAssignable(this ISymbol symbol) => symbol is IPropertySymbol { SetMethod.IsInitOnly: false } or IFieldSymbol { IsReadOnly: false };
+
+    public static bool IsObsoleteAsError(this ISymbol symbol) => symbol.Attribute("System.ObsoleteAttribute")?.Argument(1) is true;
 }
