@@ -6,11 +6,8 @@ using Tickwire.Generators.Structs;
 
 namespace Tickwire.Analyzers;
 
-/// <summary>A field's declaration, the tag that it counts to, and its <c>[Tag]</c> if it has one.</summary>
-internal sealed record FieldTag(SyntaxNode Declaration, long Tag, AttributeSyntax? Attribute)
-{
-    public bool IsStated => Attribute is not null;
-}
+/// <summary>A field's declaration, the tag that it counts to, its <c>[Tag]</c> if it has one, and whether that or a FIX attribute states the tag.</summary>
+internal sealed record FieldTag(SyntaxNode Declaration, long Tag, AttributeSyntax? Attribute, bool IsStated);
 
 /// <summary>The tags of a struct as they are written. The generator's model will not do for the fixes, since it renumbers duplicates.</summary>
 internal static class FieldTags
@@ -22,8 +19,8 @@ internal static class FieldTags
         foreach (var member in Member.FindAll(type, cancellation))
         {
             var attribute = member.Attribute(Symbols.TagAttribute);
-            long tag = attribute?.Argument(0) as int? ?? next;
-            fields.Add(new FieldTag(member.Syntax, tag, attribute?.ApplicationSyntaxReference?.GetSyntax(cancellation) as AttributeSyntax));
+            long tag = member.TagSource?.Argument(0) as int? ?? next;
+            fields.Add(new FieldTag(member.Syntax, tag, attribute?.ApplicationSyntaxReference?.GetSyntax(cancellation) as AttributeSyntax, IsStated: member.TagSource is not null));
             next = tag is >= 0 and <= TagParser.MaxTag ? tag + 1 : next;
         }
 

@@ -13,7 +13,7 @@ public sealed class MisplacedAttributeAnalyzer : DiagnosticAnalyzer
     private static readonly DiagnosticDescriptor Rule = new(
         "TW3001", "An attribute has no effect here", "[{0}] has no effect on '{1}', because {2}", Rules.Structs, DiagnosticSeverity.Warning, true, null, Rules.HelpPage + "tw3001");
 
-    private static readonly string[] FieldAttributes = ["TagAttribute", "SensitiveAttribute", "FieldConverterAttribute"];
+    private static readonly string[] FieldAttributes = ["TagAttribute", "SensitiveAttribute", "FieldConverterAttribute", "FixFieldAttribute", "FixGroupAttribute"];
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [Rule];
@@ -48,7 +48,7 @@ public sealed class MisplacedAttributeAnalyzer : DiagnosticAnalyzer
 
     private static string? WhyIgnored(INamedTypeSymbol type, ISymbol symbol, string attribute)
     {
-        bool needsStruct = symbol.SameAs(type) ? attribute is "SubtypeAttribute" or "FieldConverterAttribute" : symbol is not ITypeSymbol && (FieldAttributes.Contains(attribute) || attribute == "StructIgnoreAttribute");
+        bool needsStruct = symbol.SameAs(type) ? attribute is "SubtypeAttribute" or "FieldConverterAttribute" or "FixMessageAttribute" : symbol is not ITypeSymbol && (FieldAttributes.Contains(attribute) || attribute == "StructIgnoreAttribute");
         if (needsStruct && !type.IsStruct())
         {
             return $"'{type.Name}' is not marked with [Struct]";

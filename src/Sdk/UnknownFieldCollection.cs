@@ -25,7 +25,7 @@ public sealed class UnknownFieldCollection : IReadOnlyCollection<UnknownField>
         // The data may be a slice of this collection, which is about to move.
         byte[] copy = data.ToArray();
         Remove(tag);
-        Insert(Find(tag), tag, copy);
+        copy.CopyTo(Insert(Find(tag), tag, copy.Length));
     }
 
     /// <summary>Removes a field.</summary>
@@ -66,7 +66,19 @@ public sealed class UnknownFieldCollection : IReadOnlyCollection<UnknownField>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>Adds a field whose tag is above all the others.</summary>
-    internal void Append(int tag, ReadOnlySpan<byte> data) => Insert(_length, tag, data);
+    internal void Append(int tag, ReadOnlySpan<byte> data) => data.CopyTo(Insert(_length, tag, data.Length));
+
+    /// <summary>Adds a field, or replaces the one that has this tag.</summary>
+    /// <returns>The room for its value.</returns>
+    internal Span<byte> Reserve(int tag, int size)
+    {
+        Remove(tag);
+        return Insert(Find(tag), tag, size);
+    }
+
+    /// <returns>Nothing if there is no such field.</returns>
+    internal ReadOnlyMemory<byte> ValueOf(int tag) =>
+        Find(tag) is var start && start < _length && FieldEntry.At(Entries, start) is var entry && entry.Tag == tag ? _entries.AsMemory(entry.ValueStart..entry.End) : default;
 
     internal UnknownFieldCollection Clone() => new() { _entries = Entries.ToArray(), _length = _length, Count = Count };
 
@@ -81,9 +93,9 @@ public sealed class UnknownFieldCollection : IReadOnlyCollection<UnknownField>
         return position;
     }
 
-    private void Insert(int position, int tag, ReadOnlySpan<byte> data)
+    private Span<byte> Insert(int position, int tag, int valueSize)
     {
-        int size = Varint.SizeOf((uint)tag) + Varint.SizeOf((uint)data.Length) + data.Length;
+        int size = Varint.SizeOf((uint)tag) + Varint.SizeOf((uint)valueSize) + valueSize;
         int length = checked(_length + size);
         if (length > _entries.Length)
         {
@@ -92,9 +104,9 @@ public sealed class UnknownFieldCollection : IReadOnlyCollection<UnknownField>
 
         Entries[position..].CopyTo(_entries.AsSpan(position + size));
         position += Varint.Write(_entries.AsSpan(position), (uint)tag);
-        position += Varint.Write(_entries.AsSpan(position), (uint)data.Length);
-        data.CopyTo(_entries.AsSpan(position));
+        position += Varint.Write(_entries.AsSpan(position), (uint)valueSize);
         _length = length;
         Count++;
+        return _entries.AsSpan(position, valueSize);
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Tickwire.Generators.Fix;
 
 namespace Tickwire.Analyzers.WireLock;
 
@@ -45,7 +46,9 @@ public sealed class WireLockAnalyzer : DiagnosticAnalyzer
                 return;
             }
 
-            var breaks = path == file.Path ? check.Whole(context.CancellationToken) : check.Schemas(context.AdditionalFile, context.CancellationToken);
+            var breaks = path == file.Path ? check.Whole(context.CancellationToken)
+                : FixUse.Of(context.AdditionalFile, context.Options.AnalyzerConfigOptionsProvider).Count > 0 ? check.Dictionaries(context.CancellationToken)
+                : check.Schemas(context.AdditionalFile, context.CancellationToken);
             Report(breaks.Where(found => found.Where.GetLineSpan().Path == path), context.ReportDiagnostic);
         });
 

@@ -48,6 +48,12 @@ internal static class Rules
     public static readonly DiagnosticDescriptor BadItem = new(
         "TW1012", "A schema item has a wrong setting", "The {0} of '{1}' is wrong: {2}", Schemas, Error, true, null, HelpPage + "tw1012", Fixed);
 
+    public static readonly DiagnosticDescriptor BadXml = new(
+        "TW1013", "A dictionary is not valid XML", "The dictionary is not valid XML: {0}", Schemas, Error, true, null, HelpPage + "tw1013", Fixed);
+
+    public static readonly DiagnosticDescriptor BadDictionary = new(
+        "TW1014", "A dictionary has a wrong definition", "The dictionary is wrong here: {0}", Schemas, Error, true, null, HelpPage + "tw1014", Fixed);
+
     public static readonly DiagnosticDescriptor NotPartial = new(
         "TW2001", "A struct is not partial", "'{0}' must be partial, so that code can be generated for {1}", Structs, Error, true, null, HelpPage + "tw2001", Fixed);
 
@@ -65,4 +71,13 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor UnsupportedDeclaration = new(
         "TW2006", "A declaration cannot be part of a struct", "'{0}' {1}", Structs, Error, true, null, HelpPage + "tw2006", Fixed);
+
+    public static readonly DiagnosticDescriptor DuplicateFixTag = new(
+        "TW2007", "Two fields of a struct have one FIX tag", "Duplicate FIX tag {0}: {1} and {2} both have it", Structs, Error, true, null, HelpPage + "tw2007", Fixed);
+
+    public static readonly DiagnosticDescriptor UnsuitableFixType = new(
+        "TW2008", "A FIX field has a type that FIX cannot carry", "The FIX field '{0}' has the unsuitable type '{1}': {2}", Structs, Error, true, null, HelpPage + "tw2008", Fixed);
+
+    public static readonly DiagnosticDescriptor BadFixAttribute = new(
+        "TW2009", "A FIX attribute has a wrong value", "The FIX attribute of '{0}' is wrong: {1}", Structs, Error, true, null, HelpPage + "tw2009", Fixed);
 }

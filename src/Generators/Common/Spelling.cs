@@ -6,12 +6,22 @@ internal static class Spelling
     private const int LongestWord = 64;
 
     /// <summary>Gives advice that suggests the nearest word, or lists the words if none is near.</summary>
-    public static string Suggest(string word, IReadOnlyCollection<string> known)
+    public static string Suggest(string word, IReadOnlyCollection<string> known) =>
+        Nearest(word, known, slack: 2) is { } nearest ? $"did you mean '{nearest}'?" : $"use one of {string.Join(", ", known)}";
+
+    /// <summary>Gives the end of a sentence that suggests the nearest of many words, or nothing if none is near.</summary>
+    public static string Hint(string word, IReadOnlyCollection<string> known) => Nearest(word, known, slack: 4) is { } nearest ? $"; did you mean '{nearest}'?" : "";
+
+    /// <param name="word">What was typed.</param>
+    /// <param name="known">What may have been meant.</param>
+    /// <param name="slack">How many letters of a word allow for one mistake.</param>
+    private static string? Nearest(string word, IReadOnlyCollection<string> known, int slack)
     {
-        string typed = word.Substring(0, Math.Min(word.Length, LongestWord)).ToLowerInvariant();
-        var (nearest, distance) = known.Select(candidate => (candidate, distance: Distance(typed, candidate.ToLowerInvariant()))).OrderBy(pair => pair.distance).First();
-        return distance <= Math.Max(2, nearest.Length / 2) ? $"did you mean '{nearest}'?" : $"use one of {string.Join(", ", known)}";
+        var (nearest, distance) = known.Select(candidate => (candidate, distance: Distance(Fold(word), Fold(candidate)))).OrderBy(pair => pair.distance).FirstOrDefault();
+        return nearest is not null && distance <= Math.Max(2, nearest.Length / slack) ? nearest : null;
     }
+
+    private static string Fold(string word) => word.Substring(0, Math.Min(word.Length, LongestWord)).ToLowerInvariant();
 
     private static int Distance(string from, string to)
     {

@@ -134,6 +134,8 @@ internal sealed class KafkaSchemaWriter(bool fillTagGaps)
         nameof(Decimal) or "Byte[]" => "bytes",
         nameof(DateTime) => Define("DateTime", Field("UnixTicks", "int64"), Field("Kind", "int8")),
         nameof(DateTimeOffset) => Define("DateTimeOffset", Field("UnixTicks", "int64"), Field("OffsetMinutes", "int16")),
+        nameof(FixTime) => Define("FixTime", Field("Nanoseconds", "int64"), Field("FractionDigits", "int8")),
+        nameof(FixTimestamp) => Define("FixTimestamp", Field("UnixDays", "int32"), Field("Nanoseconds", "int64"), Field("FractionDigits", "int8")),
         _ => "int64",
     };
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Tickwire.Generators;
+using Tickwire.Generators.Fix;
 using Tickwire.Generators.Structs;
 
 namespace Tickwire.Analyzers.WireLock;
@@ -22,23 +23,29 @@ internal sealed class ProjectCapture(Compilation compilation, AnalyzerOptions op
     public List<SchemaLayout>? Schemas(AdditionalText file, CancellationToken cancellation) =>
         _schemas.GetOrAdd(file, _ => SchemaFile.From(file, options.AnalyzerConfigOptionsProvider, "KafkaSchema") is { } schema ? SchemaCapture.Of(schema, cancellation) : []);
 
+    /// <summary>Gives the classes of the dictionaries that have no errors.</summary>
+    public IEnumerable<StructLayout> FixClasses(CancellationToken cancellation) =>
+        FixDictionaries.Parse(options, cancellation).Where(parsed => parsed.Problems.Count == 0).SelectMany(DictionaryCapture.Structs);
+
     /// <returns>Null if any part has errors.</returns>
     public Layout? Whole(CancellationToken cancellation)
     {
         var structs = Types.Where(Symbols.IsStruct).Select(type => Struct(type, cancellation)).ToList();
         var schemas = Files.Select(file => Schemas(file, cancellation)).ToList();
-        if (structs.Contains(null) || schemas.Contains(null))
+        var dictionaries = FixDictionaries.Parse(options, cancellation);
+        if (structs.Contains(null) || schemas.Contains(null) || dictionaries.Exists(parsed => parsed.Problems.Count > 0))
         {
             return null;
         }
 
         var layout = new Layout();
-        foreach (var capture in structs)
+        foreach (var type in structs.Select(capture => capture!.Layout).Concat(FixClasses(cancellation)))
         {
-            layout.Structs[capture!.Layout.Name] = capture.Layout;
+            layout.Structs[type.Name] = type;
         }
 
-        foreach (var type in structs.SelectMany(capture => capture!.Enums).Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).Select(StructCapture.OfEnum))
+        var enums = structs.SelectMany(capture => capture!.Enums).Concat(dictionaries.SelectMany(parsed => DictionaryCapture.Enums(parsed, compilation)));
+        foreach (var type in enums.Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).Select(StructCapture.OfEnum))
         {
             layout.Enums[type.Name] = type;
         }

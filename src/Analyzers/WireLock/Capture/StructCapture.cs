@@ -42,7 +42,7 @@ internal sealed record StructCapture(StructLayout Layout, List<INamedTypeSymbol>
 
     public static string NameOf(INamedTypeSymbol type) => Plain(type.OriginalDefinition.FullName());
 
-    private static string Plain(string name) => name.Replace("global::", "").Replace("@", "").Replace(" ", "");
+    public static string Plain(string name) => name.Replace("global::", "").Replace("@", "").Replace(" ", "");
 
     /// <summary>Names a type so that two which can be swapped, such as an array and a list, have one name.</summary>
     private static string WireType(TypeShape shape) => shape.Kind switch

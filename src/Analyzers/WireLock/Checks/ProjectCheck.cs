@@ -21,9 +21,13 @@ internal sealed class ProjectCheck(Layout shipped, ProjectCapture project)
     public IEnumerable<Break> Schemas(AdditionalText file, CancellationToken cancellation) =>
         (project.Schemas(file, cancellation) ?? []).SelectMany(schema => shipped.Schemas.TryGetValue(schema.Name, out var old) ? new SchemaCheck(old, schema).Run() : []);
 
+    public IEnumerable<Break> Dictionaries(CancellationToken cancellation) =>
+        project.FixClasses(cancellation).SelectMany(now => shipped.Structs.TryGetValue(now.Name, out var old) ? new StructCheck(old, now).Run() : []);
+
     public IEnumerable<Break> Whole(CancellationToken cancellation) =>
         project.Types.SelectMany(type => Type(type, cancellation))
             .Concat(project.Files.SelectMany(file => Schemas(file, cancellation)))
+            .Concat(Dictionaries(cancellation))
             .Concat(project.Whole(cancellation) is { } current ? Undeclared(current) : []);
 
     private IEnumerable<Break> Struct(INamedTypeSymbol type, CancellationToken cancellation) =>

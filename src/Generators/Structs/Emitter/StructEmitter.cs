@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Text;
+using Tickwire.Generators.Fix;
 
 namespace Tickwire.Generators.Structs;
 
@@ -16,7 +17,7 @@ internal static class StructEmitter
         var scope = new StructScope(code, model);
 
         EmitAttributes(code, model);
-        using (code.Block($"{model.Declaration} : {scope.Interface}, global::System.IEquatable<{model.FullName}>"))
+        using (code.Block($"{model.Declaration} : {scope.Interface}, global::System.IEquatable<{model.FullName}>{RecordEmitter.Interfaces(model)}"))
         {
             StorageEmitter.Emit(scope);
             CopyEmitter.Emit(scope);
@@ -26,6 +27,7 @@ internal static class StructEmitter
             TaggedReaderEmitter.Emit(scope);
             TaggedViewEmitter.Emit(scope);
             NamedEmitter.Emit(scope);
+            RecordEmitter.Emit(scope);
             MetadataEmitter.Emit(scope);
             code.Gap().Lines(model.Has(TypeTraits.Generic) ? [$"internal sealed class __Formatter : Wire::StructFormatter<{model.FullName}, Wire::StructCodec<{model.FullName}>>;"] : []);
         }

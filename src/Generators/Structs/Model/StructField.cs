@@ -1,3 +1,5 @@
+using Tickwire.Generators.Fix;
+
 namespace Tickwire.Generators.Structs;
 
 /// <summary>How generated code reaches a field's value.</summary>
@@ -43,6 +45,9 @@ internal sealed record StructField
 
     /// <summary>The name in JSON and MessagePack, or null if those leave the field out.</summary>
     public string? JsonName { get; init; }
+
+    /// <summary>How FIX carries it, or null if FIX leaves it out.</summary>
+    public RecordField? Fix { get; init; }
 
     public bool OmitsJsonNull { get; init; }
 

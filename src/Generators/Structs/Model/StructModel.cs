@@ -1,3 +1,5 @@
+using Tickwire.Generators.Fix;
+
 namespace Tickwire.Generators.Structs;
 
 /// <summary>One <c>[Struct]</c> type. It holds no position, so an edit that changes no declaration changes nothing.</summary>
@@ -43,6 +45,9 @@ internal sealed record StructModel
 
     /// <summary>The name under which a base type declares it as a subtype, or null.</summary>
     public required string? SubtypeName { get; init; }
+
+    /// <summary>What it is in FIX, or null if it has nothing to do with that.</summary>
+    public required RecordModel? Fix { get; init; }
 
     /// <summary>Warnings that naming its obsolete or experimental members would raise.</summary>
     public required EquatableArray<string> DisabledWarnings { get; init; }

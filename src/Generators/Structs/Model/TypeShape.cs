@@ -37,8 +37,19 @@ internal sealed record TypeShape(ShapeKind Kind, string Name, string Codec, bool
     /// <summary>The item of a collection, the key and value of an entry, or what a nullable holds.</summary>
     public EquatableArray<TypeShape> Parts { get; init; }
 
-    /// <summary>The type of a struct's view.</summary>
+    /// <summary>The type of a struct's view, or nothing if it has none.</summary>
     public string StructView { get; init; } = "";
+
+    /// <summary>The type that the codec is built on: a collection's shape, a converter, or an enum's number.</summary>
+    public string Helper { get; init; } = "";
+
+    /// <summary>For an enum, whether FIX has its values as characters.</summary>
+    public bool IsCharEnum { get; init; }
+
+    /// <summary>For a struct that can be an entry of a FIX group, the type of its <c>FixView</c>, or nothing if it has none.</summary>
+    public string? FixView { get; init; }
+
+    public bool IsEnum => Kind == ShapeKind.Scalar && Helper.Length > 0;
 
     /// <summary>The shape without a <c>?</c>.</summary>
     public TypeShape Value => Kind == ShapeKind.Nullable ? Parts[0] : this;

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Tickwire.Generators.Fix;
 
 namespace Tickwire.Generators.Structs;
 
@@ -42,6 +43,10 @@ internal static class FieldParser
             ? null
             : member.Attribute("System.Text.Json.Serialization.JsonPropertyNameAttribute")?.Argument(0) as string ?? JsonNamingPolicy.CamelCase.ConvertName(member.Name);
 
+    /// <summary>Tells whether a field can change after construction, as a list without a setter can.</summary>
+    public static bool IsSettable(ISymbol member, TypeShape shape, Fallback fallback) =>
+        member.IsAssignable() || (member is IPropertySymbol { SetMethod: null } && shape.IsOverwritable && fallback == Fallback.EmptyCollection);
+
     private static StructField Parse(StructContext context, Member member, int tag)
     {
         var shapes = new ShapeParser(context, member.Symbol, member.Owners.Append(member.Symbol.ContainingType).SelectMany(owner => owner.Attributes(ShapeParser.ConverterAttribute)));
@@ -59,6 +64,7 @@ internal static class FieldParser
             Type = shape,
             Tag = tag,
             JsonName = JsonNameOf(member.Symbol),
+            Fix = RecordFieldParser.Parse(context, member.Symbol, shape, member.TypeLocation),
             OmitsJsonNull = member.Attribute(JsonIgnore)?.Argument("Condition") is (int)JsonIgnoreCondition.WhenWritingNull or (int)JsonIgnoreCondition.WhenWritingDefault && !hasInitializer,
             IsSensitive = member.Attribute("Tickwire.SensitiveAttribute") is not null,
             Attributes = member.Owners.SelectMany(owner => owner.GetAttributes()).Select(attribute => AttributeText.Recreate(context, attribute)).OfType<string>().ToEquatableArray(),
@@ -71,8 +77,7 @@ internal static class FieldParser
             Constant = constant,
             HasInitializer = hasInitializer,
             IsRequired = member.Symbol.IsRequiredMember(),
-            IsSettable = member.Symbol.IsAssignable()
-                || (member.Symbol is IPropertySymbol { SetMethod: null } && shape.IsOverwritable && fallback == Fallback.EmptyCollection),
+            IsSettable = IsSettable(member.Symbol, shape, fallback),
         };
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
+using Tickwire.Generators.Fix;
 
 namespace Tickwire.Generators.Structs;
 
@@ -52,18 +53,21 @@ internal sealed class Inheritance
             tags.Add((parts[0], tag));
             if (level.GetMembers(parts[0]).FirstOrDefault(member => member.Kind is SymbolKind.Property or SymbolKind.Field) is { DeclaredAccessibility: Accessibility.Public } symbol)
             {
+                var shape = new ShapeParser(context, symbol, new[] { symbol, level }.SelectMany(owner => owner.Attributes(ShapeParser.ConverterAttribute))).ParseField();
+                var fallback = (Fallback)Enum.Parse(typeof(Fallback), parts[3]);
                 yield return new StructField
                 {
                     Name = parts[0],
                     Tag = tag,
                     JsonName = FieldParser.JsonNameOf(symbol),
-                    Type = new ShapeParser(context, symbol, new[] { symbol, level }.SelectMany(owner => owner.Attributes(ShapeParser.ConverterAttribute))).ParseField(),
+                    Type = shape,
+                    Fix = RecordFieldParser.Parse(context.Quiet(), symbol, shape, Location.None),
                     Accessibility = "public",
                     Partial = parts[2] == "partial" ? new PartialProperty("", null, null) : null,
-                    Fallback = (Fallback)Enum.Parse(typeof(Fallback), parts[3]),
+                    Fallback = fallback,
                     Constant = parts.Length > 4 ? parts[4] : "",
                     IsRequired = symbol.IsRequiredMember(),
-                    IsSettable = symbol.IsAssignable(),
+                    IsSettable = FieldParser.IsSettable(symbol, shape, fallback),
                 };
             }
         }

@@ -75,7 +75,10 @@ internal static class InitializerParser
             return Literal(constant.Value, shape.Name);
         }
 
-        return model.GetSymbolInfo(expression, context.Cancellation).Symbol is IFieldSymbol { Name: "Empty", ContainingType.SpecialType: SpecialType.System_String } ? "\"\"" : null;
+        var symbol = model.GetSymbolInfo(expression, context.Cancellation).Symbol;
+        return symbol is IFieldSymbol { Name: "Empty", ContainingType.SpecialType: SpecialType.System_String } ? "\"\""
+            : symbol is null && context.SchemaTypes.ResolveConstant(expression, context.Compilation) is { } listed ? Literal(listed, shape.Name)
+            : null;
     }
 
     private static bool IsEmptyCollection(StructContext context, ExpressionSyntax expression) => expression switch

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Tickwire.Generators.Fix;
 
 namespace Tickwire.Generators.Structs;
 
@@ -18,6 +19,9 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, SyntaxNode Synta
     public IEnumerable<ISymbol> Owners => Syntax is ParameterSyntax
         ? [Symbol, .. Symbol.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters).Where(parameter => parameter.Locations.Contains(Location))]
         : [Symbol];
+
+    /// <summary>The attribute that gives its tag: <c>[Tag]</c>, or else the one that gives its FIX tag.</summary>
+    public AttributeData? TagSource => Attribute(Symbols.TagAttribute) ?? Symbol.FixAttribute();
 
     public ExpressionSyntax? Initializer => Syntax switch
     {
@@ -62,7 +66,7 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, SyntaxNode Synta
         return members;
     }
 
-    /// <summary>Tells whether a member is a field: it stores a value, and it is public, partial or tagged.</summary>
+    /// <summary>Tells whether a member is a field: it stores a value, and it is public, partial or has a tag.</summary>
     public static bool IsField(ISymbol symbol) => IsField(symbol, hasBacking: ShownField(symbol) is not null || symbol.ContainingType.GetMembers().Any(other => other is IFieldSymbol hidden && symbol.SameAs(hidden.AssociatedSymbol)));
 
     private static bool IsField(ISymbol symbol, bool hasBacking)
@@ -72,7 +76,7 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, SyntaxNode Synta
             return false;
         }
 
-        bool isChosen = symbol.DeclaredAccessibility == Accessibility.Public || symbol.Attribute(Symbols.TagAttribute) is not null;
+        bool isChosen = symbol.DeclaredAccessibility == Accessibility.Public || symbol.Attribute(Symbols.TagAttribute) is not null || symbol.FixAttribute() is not null;
         return symbol switch
         {
             IFieldSymbol stored => isChosen && !stored.IsImplicitlyDeclared,

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Tickwire.Generators.Fix;
 
 namespace Tickwire.Generators.Structs;
 
@@ -14,7 +15,9 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
         .Select(name => (name, codec: name + "Codec"))
         .Concat(new[] { "Byte", "SByte", "Int16", "UInt16", "Int32", "UInt32", "Int64", "UInt64", "Int128", "UInt128", "IntPtr", "UIntPtr" }.Select(name => (name, codec: "IntegerCodec<{0}>")))
         .Concat(new[] { "Half", "Single", "Double" }.Select(name => (name, codec: "FloatCodec<{0}>")))
-        .ToDictionary(entry => "System." + entry.name, entry => entry.codec);
+        .Select(entry => (path: "System." + entry.name, entry.codec))
+        .Concat([(path: "Tickwire.FixTime", codec: "FixTimeCodec"), (path: "Tickwire.FixTimestamp", codec: "FixTimestampCodec")])
+        .ToDictionary(entry => entry.path, entry => entry.codec);
 
     private readonly List<INamedTypeSymbol> _converters = [.. converters.Select(attribute => attribute.Argument(0)).OfType<INamedTypeSymbol>()];
 
@@ -36,7 +39,7 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
         }
 
         // Where nullable annotations are off, any reference can be null.
-        return type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.None } and not ITypeParameterSymbol ? shape.AsNullable() : shape;
+        return type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.None } and not ITypeParameterSymbol && !shape.IsValueType ? shape.AsNullable() : shape;
     }
 
     private static IEnumerable<INamedTypeSymbol> Conversions(INamedTypeSymbol converter) => converter.AllInterfaces.Where(candidate => candidate.MetadataPath() == "Tickwire.IFieldConverter`2");
@@ -49,10 +52,24 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
     { Parts = new([key, value]) };
 
     private static TypeShape Converted(ShapeKind kind, string name, bool isValueType, string converter, TypeShape wire) =>
-        new(kind, name, $"Wire::ConvertedCodec<{name}, {converter}, {wire.Name}, {wire.Codec}>", isValueType) { Parts = new([wire]) };
+        new(kind, name, $"Wire::ConvertedCodec<{name}, {converter}, {wire.Name}, {wire.Codec}>", isValueType) { Parts = new([wire]), Helper = converter };
 
     private static TypeShape KafkaMessage(string name) => Converted(
         ShapeKind.KafkaMessage, name, isValueType: false, $"Wire::KafkaMessageConverter<{name}>", new(ShapeKind.Bytes, "byte[]", "Wire::BytesCodec<byte[], Wire::ArrayShape<byte>>", IsValueType: false));
+
+    private static TypeShape Enum(string name, string number, bool isChar) =>
+        new(ShapeKind.Scalar, name, $"Wire::EnumCodec<{name}, {number}>", IsValueType: true) { Helper = number, IsCharEnum = isChar };
+
+    private static TypeShape Struct(string name, bool isValueType, string? view, string? fixView) =>
+        new(ShapeKind.Struct, name, $"Wire::StructCodec<{name}>", isValueType) { StructView = view is null ? "" : $"{name}.{view}", FixView = fixView is null or "" ? fixView : $"{name}.{fixView}" };
+
+    private static TypeShape Generated(SchemaType type) => type.Kind switch
+    {
+        SchemaKind.KafkaMessage => KafkaMessage(type.FullName),
+        SchemaKind.CharEnum => Enum(type.FullName, "ushort", isChar: true),
+        SchemaKind.IntegerEnum => Enum(type.FullName, "long", isChar: false),
+        _ => Struct(type.FullName, isValueType: false, type.Formats.HasFlag(Formats.Tagged) ? "View" : null, type.Kind != SchemaKind.FixEntry ? null : type.Formats.HasFlag(Formats.Fix) ? "FixView" : ""),
+    };
 
     private static bool CanBeKey(TypeShape shape) => shape.Kind is ShapeKind.Scalar or ShapeKind.Text or ShapeKind.TypeParameter or ShapeKind.Unsupported
         || (shape.Kind == ShapeKind.Converted && CanBeKey(shape.Parts[0]));
@@ -95,7 +112,7 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
             ITypeParameterSymbol { AllowsRefLikeType: false } => new TypeShape(ShapeKind.TypeParameter, name, $"Wire::TypeParameterCodec<{name}>", type.IsValueType),
             IArrayTypeSymbol { IsSZArray: true } array => Collection(type, "ArrayShape<{item}>", [array.ElementType]),
             IArrayTypeSymbol => Refuse(type, "an array must have one dimension; use an array of arrays"),
-            IErrorTypeSymbol => Resolve(type) is null ? Refuse(type, "the type is not defined, or comes from a generator whose output this one cannot see") : KafkaMessage(name),
+            IErrorTypeSymbol => Resolve(type) is { } generated ? Generated(generated) : Refuse(type, "the type is not defined, or comes from a generator whose output this one cannot see"),
             INamedTypeSymbol named => ParseNamed(named, name),
             _ => Refuse(type, "it holds no data that can be written"),
         };
@@ -117,7 +134,7 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
         context.WillName(type);
         if (type.EnumUnderlyingType is { } number)
         {
-            return new TypeShape(ShapeKind.Scalar, name, $"Wire::EnumCodec<{name}, {number.FullName()}>", IsValueType: true);
+            return Enum(name, number.FullName(), type.IsCharEnum(context.Cancellation));
         }
 
         if (type.IsStruct())
@@ -128,10 +145,10 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
                 Parse(argument);
             }
 
-            return new TypeShape(ShapeKind.Struct, name, $"Wire::StructCodec<{name}>", type.IsValueType) { StructView = $"{name}.{StructNames.ViewOf(type)}" };
+            return Struct(name, type.IsValueType, StructNames.ViewOf(type), type.IsFixRecord() && !type.IsAbstract ? StructNames.ViewOf(type, "FixView") : null);
         }
 
-        return type.BaseType?.MetadataPath() == "Tickwire.CompilerServices.KafkaMessage`1" ? KafkaMessage(name) : Refuse(type, type.IsInSource() && type.TypeKind is TypeKind.Class or TypeKind.Struct
+        return SchemaType.Of(type) is { } compiled ? Generated(compiled) : Refuse(type, type.IsInSource() && type.TypeKind is TypeKind.Class or TypeKind.Struct
             ? $"mark '{type.Name}' with [Struct], or the member with [FieldConverter] or [StructIgnore]"
             : "use a supported type, or mark the member with [FieldConverter] or [StructIgnore]");
     }
@@ -149,19 +166,19 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
         string name = NameOf(type);
         string shape = "Wire::" + shapeTemplate.Replace("{self}", name).Replace("{item}", item.Name).Replace("{arguments}", string.Join(", ", parts.Select(part => part.Name)));
         return item is { Name: "byte", Kind: ShapeKind.Scalar } && CollectionShapes.IsContiguous(shapeTemplate)
-            ? new TypeShape(ShapeKind.Bytes, name, $"Wire::BytesCodec<{name}, {shape}>", type.IsValueType)
-            : new TypeShape(ShapeKind.Collection, name, $"Wire::CollectionCodec<{name}, {shape}, {item.Name}, {item.Codec}>", type.IsValueType) { Parts = new([item]) };
+            ? new TypeShape(ShapeKind.Bytes, name, $"Wire::BytesCodec<{name}, {shape}>", type.IsValueType) { Helper = shape }
+            : new TypeShape(ShapeKind.Collection, name, $"Wire::CollectionCodec<{name}, {shape}, {item.Name}, {item.Codec}>", type.IsValueType) { Parts = new([item]), Helper = shape };
     }
 
-    private string? Resolve(ITypeSymbol unresolved) =>
-        member.IsInSource() ? context.SchemaTypes.Resolve(unresolved, member.DeclaringSyntaxReferences[0].GetSyntax(context.Cancellation), context.Compilation) : null;
+    private SchemaType? Resolve(ITypeSymbol unresolved) =>
+        member.IsInSource() ? context.SchemaTypes.Resolve(unresolved.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString(), member.DeclaringSyntaxReferences[0].GetSyntax(context.Cancellation), context.Compilation) : null;
 
     /// <summary>Names a type in which some names may be those of types that do not exist yet.</summary>
     public string NameOf(ITypeSymbol type)
     {
         return !HasError(type) ? type.FullName() : type switch
         {
-            IErrorTypeSymbol => Resolve(type) ?? type.FullName(),
+            IErrorTypeSymbol => Resolve(type)?.FullName ?? type.FullName(),
             IArrayTypeSymbol { IsSZArray: true, ElementType: not IArrayTypeSymbol } array => Argument(array.ElementType) + "[]",
             { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } => Argument(type),
             INamedTypeSymbol generic => $"{generic.FullName().Split('<')[0]}<{string.Join(", ", generic.TypeArguments.Select(Argument))}>",

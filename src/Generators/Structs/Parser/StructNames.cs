@@ -17,10 +17,13 @@ internal static class StructNames
             : field).ToEquatableArray());
     }
 
+    /// <summary>Names a member that is generated for only some structs.</summary>
+    public static string Take(INamedTypeSymbol type, IEnumerable<StructField> fields, string wanted) =>
+        new NameScope([type.Name, .. UsersMembers(type).Select(member => member.Name), .. fields.Select(field => field.Name)]).Take(wanted);
+
     /// <summary>Names a struct's view. The answer is the same before the view is generated and after it is compiled.</summary>
-    public static string ViewOf(INamedTypeSymbol type)
+    public static string ViewOf(INamedTypeSymbol type, string name = "View")
     {
-        string name = "View";
         while (name == type.Name || type.TypeParameters.Any(parameter => parameter.Name == name)
             || type.Ancestors().Prepend(type).SelectMany(level => level.GetMembers(name)).Any(member => !IsGeneratedView(member))
             || type.GetMembers().Any(member => member.Kind is SymbolKind.Property or SymbolKind.Field && Mentions(Member.TypeOf(member), name)))
@@ -38,5 +41,5 @@ internal static class StructNames
         (type.Name == name && !IsGeneratedView(type)) || (type is IArrayTypeSymbol array && Mentions(array.ElementType, name)) || (type is INamedTypeSymbol named && named.TypeArguments.Any(part => Mentions(part, name)));
 
     private static bool IsGeneratedView(ISymbol member) =>
-        member is INamedTypeSymbol { IsRefLikeType: true } view && view.Interfaces.Any(candidate => candidate.Name == "IViewCodec");
+        member is INamedTypeSymbol { IsRefLikeType: true } view && view.Interfaces.Any(candidate => candidate.Name is "IViewCodec" or "IFixView");
 }

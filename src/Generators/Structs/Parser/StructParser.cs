@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Tickwire.Generators.Fix;
 
 namespace Tickwire.Generators.Structs;
 
@@ -10,7 +11,7 @@ internal sealed record ParsedStruct(StructModel? Model, EquatableArray<Problem> 
 /// <summary>Reads a <c>[Struct]</c> type.</summary>
 internal static class StructParser
 {
-    public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, CancellationToken cancellation) => Parse(type, semantics, new SchemaTypes(Messages: default), cancellation);
+    public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, CancellationToken cancellation) => Parse(type, semantics, SchemaTypes.None, cancellation);
 
     public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, SchemaTypes schemaTypes, CancellationToken cancellation)
     {
@@ -55,6 +56,7 @@ internal static class StructParser
             Names = names,
             Subtypes = subtypes,
             SubtypeName = subtypeName,
+            Fix = RecordParser.Parse(context, type, inheritance.Fields, fields),
             DisabledWarnings = context.DisabledWarnings.ToEquatableArray(),
         };
     }

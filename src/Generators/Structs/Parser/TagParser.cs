@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Tickwire.Generators.Fix;
 
 namespace Tickwire.Generators.Structs;
 
@@ -19,7 +20,7 @@ internal static class TagParser
         for (int index = 0; index < members.Count; index++)
         {
             var member = members[index];
-            int? stated = member.Attribute(Symbols.TagAttribute)?.Argument(0) as int?;
+            int? stated = member.TagSource?.Argument(0) as int?;
             bool startsDeclaration = index == 0 || member.Syntax.FirstAncestorOrSelf<TypeDeclarationSyntax>() != members[index - 1].Syntax.FirstAncestorOrSelf<TypeDeclarationSyntax>();
             if (isSpread && startsDeclaration && stated is null)
             {
@@ -28,7 +29,7 @@ internal static class TagParser
 
             long tag = stated ?? next;
             bool inRange = tag is >= 0 and <= MaxTag;
-            if (!inRange)
+            if (!inRange && !HasFixTag(member))
             {
                 context.Report(Rules.TagOutOfRange, LocationOfTag(context, member), member.Symbol.Name, CSharp.Number(tag), CSharp.Number(MaxTag));
             }
@@ -49,7 +50,11 @@ internal static class TagParser
         {
             if (tags[index] >= 0 && owners.TryGetValue(tags[index], out string? owner))
             {
-                context.Report(Rules.DuplicateTag, LocationOfTag(context, members[index]), CSharp.Number(tags[index]), owner, members[index].Symbol.Name, CSharp.Number(free));
+                if (!HasFixTag(members[index]) || !members[index].Symbol.ContainingType.HasFixField(owner, tags[index]))
+                {
+                    context.Report(Rules.DuplicateTag, LocationOfTag(context, members[index]), CSharp.Number(tags[index]), owner, members[index].Symbol.Name, CSharp.Number(free));
+                }
+
                 tags[index] = -1;
             }
 
@@ -59,6 +64,9 @@ internal static class TagParser
         }
     }
 
+    // What is wrong with a FIX tag is reported in FIX's terms.
+    private static bool HasFixTag(Member member) => member.Attribute(Symbols.TagAttribute) is null && member.Symbol.FixAttribute() is not null;
+
     private static Location LocationOfTag(StructContext context, Member member) =>
-        member.Attribute(Symbols.TagAttribute)?.ApplicationSyntaxReference?.GetSyntax(context.Cancellation).GetLocation() ?? member.Location;
+        member.TagSource?.ApplicationSyntaxReference?.GetSyntax(context.Cancellation).GetLocation() ?? member.Location;
 }

@@ -10,20 +10,20 @@ public readonly struct ConvertedCodec<T, TConverter, TWire, TCodec> : IValueCode
 {
     static bool IValueCodec<T>.IsArray => TCodec.IsArray;
 
-    static void IValueCodec<T>.Write(ref WireWriter writer, T value, string field) => TCodec.Write(ref writer, ToWire(value, field), field);
+    static void IValueCodec<T>.Write(ref WireWriter writer, T value, string field) => TCodec.Write(ref writer, Conversions<T, TConverter, TWire>.ToWire(value, field), field);
 
-    static void IValueCodec<T>.WriteNamed(ref NamedWriter writer, T value, string field) => TCodec.WriteNamed(ref writer, ToWire(value, field), field);
+    static void IValueCodec<T>.WriteNamed(ref NamedWriter writer, T value, string field) => TCodec.WriteNamed(ref writer, Conversions<T, TConverter, TWire>.ToWire(value, field), field);
 
     static bool IValueCodec<T>.TryRead(ref WireReader reader, scoped ref T value)
     {
         var (wire, start) = (default(TWire)!, reader.Position);
-        return TCodec.TryRead(ref reader, ref wire) && TryFromWire(wire, ref value, start);
+        return TCodec.TryRead(ref reader, ref wire) && Conversions<T, TConverter, TWire>.TryFromWire(wire, ref value, start);
     }
 
     static bool IValueCodec<T>.TryReadNamed(ref NamedReader reader, scoped ref T value)
     {
         var (wire, start) = (default(TWire)!, reader.Position);
-        return TCodec.TryReadNamed(ref reader, ref wire) && TryFromWire(wire, ref value, start);
+        return TCodec.TryReadNamed(ref reader, ref wire) && Conversions<T, TConverter, TWire>.TryFromWire(wire, ref value, start);
     }
 
     static bool IValueCodec<T>.TrySkip(ref WireReader reader) => TCodec.TrySkip(ref reader);
@@ -41,12 +41,17 @@ public readonly struct ConvertedCodec<T, TConverter, TWire, TCodec> : IValueCode
     static bool IValueCodec<T>.TryConvert(object? source, out T value)
     {
         value = source is T same ? same : default!;
-        return source is T || (TCodec.TryConvert(source, out var wire) && TryFromWire(wire, ref value, 0));
+        return source is T || (TCodec.TryConvert(source, out var wire) && Conversions<T, TConverter, TWire>.TryFromWire(wire, ref value, 0));
     }
+}
 
-    private static TWire ToWire(T value, string field) => StructFields.IsNull(value) ? throw WriteErrors.Null(field) : TConverter.ToWire(value);
+/// <summary>Calls a user's converter, which never sees null, and whose exceptions on input become faults of that input.</summary>
+internal static class Conversions<T, TConverter, TWire>
+    where TConverter : IFieldConverter<T, TWire>
+{
+    public static TWire ToWire(T value, string field) => StructFields.IsNull(value) ? throw WriteErrors.Null(field) : TConverter.ToWire(value);
 
-    private static bool TryFromWire(TWire wire, ref T value, int offset)
+    public static bool TryFromWire(TWire wire, ref T value, int offset)
     {
         try
         {

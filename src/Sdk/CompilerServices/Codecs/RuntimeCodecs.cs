@@ -38,6 +38,11 @@ internal static class RuntimeCodecs
             return new RuntimeCodec<object?, UntypedCodec>();
         }
 
+        if (type == typeof(FixTimestamp) || type == typeof(FixTime))
+        {
+            return type == typeof(FixTime) ? new RuntimeCodec<FixTime, FixTimeCodec>() : new RuntimeCodec<FixTimestamp, FixTimestampCodec>();
+        }
+
         if (type.IsAssignableTo(typeof(IStruct)) && !type.IsAbstract && ((IStruct)RuntimeHelpers.GetUninitializedObject(type)).GetMetadata() is var metadata && metadata.Type == type)
         {
             return metadata.Codec;

@@ -162,6 +162,19 @@ public ref partial struct NamedWriter
         }
     }
 
+    /// <summary>Writes text that JSON need not escape.</summary>
+    internal void WriteAscii(scoped ReadOnlySpan<byte> text)
+    {
+        if (IsJson)
+        {
+            WriteQuoted(text);
+            return;
+        }
+
+        WriteHeader(MessagePackHeader.String, text.Length);
+        _output.WriteShort(text);
+    }
+
     internal void WriteBytes(scoped ReadOnlySpan<byte> bytes)
     {
         if (IsJson)

@@ -45,9 +45,15 @@ public sealed class ValuePrinter
     /// <summary>Ends the text, with the tags of any unknown fields.</summary>
     public string Finish(UnknownFieldCollection? unknown)
     {
-        if (unknown is { Count: > 0 })
+        var fix = new FixFieldCollection(unknown);
+        if (fix.Count > 0)
         {
-            Add("UnknownTags", unknown.Select(field => field.Tag));
+            Add("UnknownFixTags", fix.Select(field => field.Tag));
+        }
+
+        if (unknown?.Select(field => field.Tag).Where(tag => tag != KeptFields.Tag).ToList() is { Count: > 0 } tags)
+        {
+            Add("UnknownTags", tags);
         }
 
         return _text.Append(" }").ToString();
