@@ -6,6 +6,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
+using Tickwire.Generators.Fix;
 using Tickwire.Generators.Kafka;
 using Tickwire.Generators.Structs;
 
@@ -61,6 +62,21 @@ internal sealed class TestProject
         return this;
     }
 
+    public TestProject Dictionary(string xml, string namespaceName = "Test", string messages = "", string formats = "", string transport = null) =>
+        Dictionary(SourceText.From(xml), namespaceName, messages, formats, transport is null ? null : SourceText.From(transport));
+
+    public TestProject Dictionary(SourceText xml, string namespaceName = "Test", string messages = "", string formats = "", SourceText transport = null)
+    {
+        foreach (var (text, role) in new[] { (xml, "dictionary"), (transport, "transport") }.Where(file => file.Item1 is not null))
+        {
+            var file = new TestFile($"{role}{Files.Count + 1}.xml", text, "FixDictionary", namespaceName);
+            file.Metadata["build_metadata.AdditionalFiles.TickwireFixUses"] = $"{role}/{namespaceName}/{messages}/{formats}";
+            Files.Add(file);
+        }
+
+        return this;
+    }
+
     public TestProject Reference(TestProject library)
     {
         _libraries.Add(library);
@@ -78,7 +94,7 @@ internal sealed class TestProject
             warningLevel: 9999));
 
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
-        [new KafkaGenerator().AsSourceGenerator(), new StructGenerator().AsSourceGenerator()],
+        [new KafkaGenerator().AsSourceGenerator(), new FixGenerator().AsSourceGenerator(), new StructGenerator().AsSourceGenerator()],
         Files,
         ParseOptions,
         new TestOptions(Properties),

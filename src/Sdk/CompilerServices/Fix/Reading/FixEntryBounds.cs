@@ -5,6 +5,9 @@ namespace Tickwire.CompilerServices;
 /// <summary>Decides whether a field that an entry's layout has no place for is still the entry's. FIX marks the end of no entry.</summary>
 internal static class FixEntryBounds
 {
+    /// <summary>How many of an entry's fields the next one is compared with, which keeps the work linear.</summary>
+    private const int MostCompared = 64;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Owns<TSink>(ref FixInput input, ref FixScope entry, int position, ref TSink sink)
         where TSink : IFixSink, allows ref struct
@@ -27,12 +30,18 @@ internal static class FixEntryBounds
 
     /// <summary>
     /// Looks over the unknown fields in a last entry. They are the entry's if one of its own fields follows them, or as far as the
-    /// field that ended the entry before. The rest are most likely custom fields of the message.
+    /// last one that the entry before had too. The rest are most likely custom fields of the message.
     /// </summary>
     private static int FindEnd<TSink>(ref FixInput input, ref FixScope entry, int position, ref TSink sink)
         where TSink : IFixSink, allows ref struct
     {
-        ulong previousEnding = entry.Begun > 1 ? input.KeyAt(FixScan.StartOfLast(input.Bytes[..entry.EntryStart])) : FixScan.NoKey;
+        Span<ulong> previous = stackalloc ulong[MostCompared];
+        int count = 0;
+        for (int at = entry.PreviousEntryStart; entry.Begun > 1 && at < entry.EntryStart && count < MostCompared; at = input.EndOf(at) + 1)
+        {
+            previous[count++] = input.KeyAt(at);
+        }
+
         int end = position;
         while (position > 0 && position < input.Limit)
         {
@@ -56,7 +65,7 @@ internal static class FixEntryBounds
             }
 
             position = input.EndOfAny(position, slot, out _, out _) + 1;
-            end = key == previousEnding ? position : end;
+            end = slot is null && previous[..count].Contains(key) ? position : end;
         }
 
         return end;

@@ -11,7 +11,8 @@ internal static class Digits
     /// <summary>One more than the largest number that a word holds.</summary>
     public const uint PerWord = 100_000_000;
 
-    public static ReadOnlySpan<ulong> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
+    // An array, since a span of constants wider than a byte allocates in unoptimized code.
+    public static readonly ulong[] PowersOfTen = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Load(ref byte text, int offset) => Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref text, offset));

@@ -14,7 +14,7 @@ internal static class FixTimeText
     private const ulong ZeroClock = 0x30303A30303A3030;
     private const ulong Colons = 0x0000FF0000FF0000;
 
-    private static ReadOnlySpan<ushort> DaysBeforeMonth => [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+    private static readonly ushort[] DaysBeforeMonth = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParse(ReadOnlySpan<byte> text, out DateOnly date)

@@ -1,0 +1,3 @@
+using Tickwire.Cli;
+
+return Tool.Run(args, new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error));
