@@ -1,7 +1,5 @@
 using System.ComponentModel;
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Tickwire.CompilerServices;
 
@@ -9,29 +7,20 @@ namespace Tickwire.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FixLayout
 {
-    private const ulong Scatter = 0x9E3779B97F4A7C15;
-
-    // Open addressing by key, so that reading never has to turn a known tag into a number.
-    private readonly FixSlot?[] _table;
-    private readonly int _shift;
-
     internal FixLayout(FixSlot[] slots)
     {
         Slots = slots;
-        _table = new FixSlot?[BitOperations.RoundUpToPowerOf2((uint)(slots.Length * 4) + 8)];
-        _shift = 64 - BitOperations.Log2((uint)_table.Length);
         for (int ordinal = 0; ordinal < slots.Length; ordinal++)
         {
-            var slot = slots[ordinal];
-            (slot.Ordinal, slot.Cell) = (ordinal, Cells);
-            Cells += slot.Kind is FixKind.Data or FixKind.Group ? 2 : 1;
-            Add(slot);
-            if (slot.LengthTag != 0)
-            {
-                Add(new FixSlot(slot.LengthTag, slot.Name, FixKind.Length) { Data = slot });
-            }
+            (slots[ordinal].Ordinal, slots[ordinal].Cell) = (ordinal, Cells);
+            Cells += slots[ordinal].Kind is FixKind.Data or FixKind.Group ? 2 : 1;
         }
+
+        Table = new SlotTable([.. slots, .. slots.Where(slot => slot.LengthTag != 0).Select(data => new FixSlot(data.LengthTag, data.Name, FixKind.Length) { Data = data })]);
     }
+
+    /// <summary>The slots, and those of the lengths of data.</summary>
+    internal SlotTable Table { get; }
 
     internal FixSlot[] Slots { get; }
 
@@ -51,28 +40,7 @@ public sealed class FixLayout
     internal FixEnvelope? Envelope { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal FixSlot? Find(ulong key)
-    {
-        for (int place = (int)((key * Scatter) >> _shift); ; place = (place + 1) & (_table.Length - 1))
-        {
-            var slot = Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_table), (uint)place);
-            if (slot is null || slot.Key == key)
-            {
-                return slot;
-            }
-        }
-    }
+    internal FixSlot? Find(ulong key) => Table.Find(key);
 
     internal FixSlot? FindTag(int tag) => tag is > 0 and <= FixScan.HighestKeyedTag ? Find(FixScan.KeyOf(tag)) : null;
-
-    private void Add(FixSlot slot)
-    {
-        int place = (int)((slot.Key * Scatter) >> _shift);
-        while (_table[place] is not null)
-        {
-            place = (place + 1) & (_table.Length - 1);
-        }
-
-        _table[place] = slot;
-    }
 }

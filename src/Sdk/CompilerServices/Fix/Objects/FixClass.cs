@@ -16,6 +16,7 @@ internal sealed class FixClass
     {
         (Name, Members, _create, _envelope) = (name, members, create, envelope);
         Slots = [.. members.Select(member => member.Slot)];
+        Steps = [.. Slots.Select(slot => new WriteStep(slot))];
         Components = [.. Slots.Where(slot => slot.Kind == FixKind.Component)];
         Words = (members.Length + 63) / 64;
     }
@@ -26,6 +27,8 @@ internal sealed class FixClass
     public FixMember[] Members { get; }
 
     public FixSlot[] Slots { get; }
+
+    public WriteStep[] Steps { get; }
 
     public FixSlot[] Components { get; }
 

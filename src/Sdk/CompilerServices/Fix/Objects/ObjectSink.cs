@@ -37,7 +37,7 @@ internal ref struct ObjectSink(FixStruct target) : IFixSink
         var owner = OwnerOf(slot);
         ref ulong word = ref owner.Word(slot.Index >> 6);
         ulong bit = 1UL << slot.Index;
-        if ((word & bit) != 0 || !TryParse(ref input, slot.Kind, start, end, ref owner.At<byte>(slot.Offset)))
+        if ((word & bit) != 0 || !FixValue.TryParse(slot.Kind, ref input.Start, start, end, input.IsUtf8, ref owner.At<byte>(slot.Offset)))
         {
             return false;
         }
@@ -100,19 +100,6 @@ internal ref struct ObjectSink(FixStruct target) : IFixSink
         input.Kept.Release();
         return position;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryParse(ref FixInput input, FixKind kind, int start, int end, ref byte field) => kind switch
-    {
-        FixKind.Text => end > start && FixText.TryDecode(ref input.Start, start, end, input.IsUtf8, ref Unsafe.As<byte, string?>(ref field)),
-        FixKind.Char => FixValue.TryParse(ref input.Start, start, end, input.IsUtf8, out Unsafe.As<byte, char>(ref field)),
-        FixKind.Boolean => FixValue.TryParse(ref input.Start, start, end, input.IsUtf8, out Unsafe.As<byte, bool>(ref field)),
-        FixKind.Integer => FixNumberText.TryParse(ref input.Start, start, end, out Unsafe.As<byte, long>(ref field)),
-        FixKind.Decimal => FixNumberText.TryParse(ref input.Start, start, end, out Unsafe.As<byte, decimal>(ref field)),
-        FixKind.Date => FixValue.TryParse(ref input.Start, start, end, input.IsUtf8, out Unsafe.As<byte, DateOnly>(ref field)),
-        FixKind.Time => FixValue.TryParse(ref input.Start, start, end, input.IsUtf8, out Unsafe.As<byte, FixTime>(ref field)),
-        _ => FixValue.TryParse(ref input.Start, start, end, input.IsUtf8, out Unsafe.As<byte, FixTimestamp>(ref field)),
-    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly FixStruct OwnerOf(FixSlot slot) => target.FindOwner(slot) ?? target.MakeOwner(slot);

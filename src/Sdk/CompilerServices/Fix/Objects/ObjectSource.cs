@@ -7,6 +7,9 @@ namespace Tickwire.CompilerServices;
 /// <summary>Writes a class generated from a dictionary as FIX. It visits only the fields that are set, and leaves what is unusual to <see cref="FixOrder{T, TSource}"/>.</summary>
 internal readonly struct ObjectSource : IFixSource<FixStruct>
 {
+    /// <summary>The most that a field takes whose value <see cref="FormatShort"/> writes.</summary>
+    private const int ShortField = 8 + 18 + 1;
+
     public static void WriteMessage(ref FixWriter writer, FixStruct message)
     {
         var layout = message.Type.Layout;
@@ -17,7 +20,7 @@ internal readonly struct ObjectSource : IFixSource<FixStruct>
         }
 
         writer.Begin(layout.Envelope!);
-        WriteFields(ref writer, message);
+        WriteFields(ref writer, message, message.Type);
         writer.End(layout.Envelope!.Opening);
     }
 
@@ -31,21 +34,92 @@ internal readonly struct ObjectSource : IFixSource<FixStruct>
 
     public static ReadOnlySpan<byte> KeptOf(FixStruct value) => KeptFields.Of(value.Unknown).Span;
 
-    private static void WriteFields(ref FixWriter writer, FixStruct value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteFields(ref FixWriter writer, FixStruct value, FixClass type)
     {
-        var type = value.Type;
         for (int word = 0; word < type.Words; word++)
         {
-            ref var slots = ref type.Slots[word * 64];
-            for (ulong bits = value.Word(word); bits != 0; bits &= bits - 1)
+            if (value.Word(word) is not 0 and var bits)
             {
-                WriteField(ref writer, value, Unsafe.Add(ref slots, BitOperations.TrailingZeroCount(bits)));
+                WriteWord(ref writer, value, ref type.Steps[word * 64], bits);
             }
         }
     }
 
+    /// <summary>Writes up to 64 fields. Room is made for all at once, and the usual ones take no call, so the loop stays in registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void WriteWord(ref FixWriter writer, FixStruct value, ref WriteStep steps, ulong bits)
+    {
+        ref byte next = ref writer.Reserve(BitOperations.PopCount(bits) * ShortField);
+        do
+        {
+            ref var step = ref Unsafe.Add(ref steps, (uint)BitOperations.TrailingZeroCount(bits));
+            Digits.Store(ref next, 0, step.Key);
+            ref byte text = ref Unsafe.Add(ref next, step.KeyLength);
+            int length = FormatShort(step.Kind, ref value.At<byte>(step.Offset), ref text);
+            if (length > 0)
+            {
+                Unsafe.Add(ref text, (uint)length) = FixScan.Soh;
+                next = ref Unsafe.Add(ref text, (uint)length + 1);
+            }
+            else
+            {
+                writer.MoveTo(ref next);
+                WriteField(ref writer, value, step.Slot);
+                next = ref writer.Reserve(BitOperations.PopCount(bits) * ShortField);
+            }
+        }
+        while ((bits &= bits - 1) != 0);
+        writer.MoveTo(ref next);
+    }
+
+    /// <returns>The value's length, or 0 if it is not one of the short and usual ones. As in <see cref="FixValue"/>, a switch would be slower.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FormatShort(FixKind kind, ref byte field, ref byte text)
+    {
+        if (kind == FixKind.Text)
+        {
+            return FixText.EncodeShort(Unsafe.As<byte, string>(ref field), ref text);
+        }
+
+        if (kind == FixKind.Decimal)
+        {
+            return FixNumberText.FormatShort(in Unsafe.As<byte, decimal>(ref field), ref text);
+        }
+
+        if (kind == FixKind.Char)
+        {
+            text = field;
+            return FixText.IsChar(Unsafe.As<byte, char>(ref field), isUtf8: true) ? 1 : 0;
+        }
+
+        return kind == FixKind.Integer && Unsafe.As<byte, ulong>(ref field) is < Digits.PerWord and var number ? FixNumberText.FormatShort((uint)number, ref text) : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void WriteField(ref FixWriter writer, FixStruct owner, FixSlot slot)
+    {
+        if (slot.Kind == FixKind.Component)
+        {
+            WriteFields(ref writer, owner.At<FixStruct>(slot.Offset), slot.Member!.Component!);
+        }
+        else if (slot.Kind == FixKind.Timestamp)
+        {
+            writer.WriteValue(slot, owner.At<FixTimestamp>(slot.Offset));
+        }
+        else if (slot.Kind == FixKind.Group)
+        {
+            // Every list of references has one layout, and this one is only read.
+            WriteGroup(ref writer, slot, CollectionsMarshal.AsSpan(owner.At<List<FixStruct>>(slot.Offset)));
+        }
+        else
+        {
+            WriteOther(ref writer, owner, slot);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void WriteOther(ref FixWriter writer, FixStruct owner, FixSlot slot)
     {
         switch (slot.Kind)
         {
@@ -70,18 +144,8 @@ internal readonly struct ObjectSource : IFixSource<FixStruct>
             case FixKind.Time:
                 writer.WriteValue(slot, owner.At<FixTime>(slot.Offset));
                 break;
-            case FixKind.Timestamp:
-                writer.WriteValue(slot, owner.At<FixTimestamp>(slot.Offset));
-                break;
-            case FixKind.Data:
-                writer.WriteData(slot, owner.At<byte[]>(slot.Offset));
-                break;
-            case FixKind.Group:
-                // Every list of references has one layout, and this one is only read.
-                WriteGroup(ref writer, slot, CollectionsMarshal.AsSpan(owner.At<List<FixStruct>>(slot.Offset)));
-                break;
             default:
-                WriteFields(ref writer, owner.At<FixStruct>(slot.Offset));
+                writer.WriteData(slot, owner.At<byte[]>(slot.Offset));
                 break;
         }
     }
@@ -98,7 +162,7 @@ internal readonly struct ObjectSource : IFixSource<FixStruct>
         writer.BeginGroup(slot, entries.Length);
         foreach (var entry in entries)
         {
-            WriteFields(ref writer, entry);
+            WriteFields(ref writer, entry, entry.Type);
         }
 
         writer.EndGroup();
@@ -117,4 +181,14 @@ internal readonly struct ObjectSource : IFixSource<FixStruct>
 
         return true;
     }
+}
+
+/// <summary>What the writer needs of a slot for a usual field, side by side with that of the next.</summary>
+internal readonly struct WriteStep(FixSlot slot)
+{
+    public readonly ulong Key = slot.Key;
+    public readonly nint Offset = slot.Offset;
+    public readonly uint KeyLength = (uint)slot.KeyLength;
+    public readonly FixKind Kind = slot.Kind;
+    public readonly FixSlot Slot = slot;
 }

@@ -21,10 +21,10 @@ internal ref struct FixInput
     public KeptFieldsBuilder Kept;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FixInput(ReadOnlySpan<byte> source, int limit, bool isUtf8, int depthLeft)
+    public FixInput(ReadOnlySpan<byte> source, int limit, bool isUtf8, int depthLeft, bool mayBeInUnknownGroup = false)
     {
         Start = ref MemoryMarshal.GetReference(source);
-        (Length, Limit, IsUtf8, DepthLeft) = (source.Length, limit, isUtf8, depthLeft);
+        (Length, Limit, IsUtf8, DepthLeft, MayBeInUnknownGroup) = (source.Length, limit, isUtf8, depthLeft, mayBeInUnknownGroup);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

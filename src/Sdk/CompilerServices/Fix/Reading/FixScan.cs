@@ -46,6 +46,14 @@ internal static class FixScan
         return found != 0 ? position + BitOperations.TrailingZeroCount(found) : EndOfLong(ref input, position, length);
     }
 
+    /// <summary>Gives a bit for each SOH in the next 64 bytes. It gives none in a message that is shorter than that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong EndsFrom(ref byte input, int position, int length)
+    {
+        int origin = Math.Min(position, length - 64);
+        return origin >= 0 ? (SohsAt(ref input, origin) | ((ulong)SohsAt(ref input, origin + 32) << 32)) >> (position - origin) : 0;
+    }
+
     /// <summary>Reads the tag of a field, which must be a number without leading zeros, and then an equals sign.</summary>
     /// <returns>0 if it is not.</returns>
     public static int TagAt(ReadOnlySpan<byte> input, int position, out int valueStart)

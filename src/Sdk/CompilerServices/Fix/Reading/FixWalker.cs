@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Tickwire.CompilerServices;
@@ -12,38 +13,12 @@ internal static class FixWalker
     private const int ShortestField = 4;
 
     /// <summary>Walks until the limit, or until a field that belongs to the next entry or to something outside.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Fields<TSink>(ref FixInput input, ref FixScope scope, int position, ref TSink sink)
         where TSink : IFixSink, allows ref struct
     {
-        if (position >= input.Limit)
-        {
-            return position;
-        }
-
-        var layout = scope.Layout;
-        ulong key = FixScan.KeyAt(ref input.Start, position);
-        do
-        {
-            var slot = layout.Find(key);
-            int end = input.EndOf(position);
-            if (slot is { Kind: < FixKind.Data } && sink.TryTake(ref input, slot, position + slot.KeyLength, end))
-            {
-                position = end + 1;
-            }
-            else
-            {
-                int next = slot is null ? Unknown(ref input, ref scope, position, null, ref sink) : Irregular(ref input, ref scope, position, end, slot, ref sink);
-                if (next <= position)
-                {
-                    return next;
-                }
-
-                position = next;
-            }
-        }
-        while (position < input.Limit && (key = FixScan.KeyAt(ref input.Start, position)) != scope.Delimiter);
-        return position;
+        int stop = position < input.Limit ? Usual(ref input, ref scope, position, ref sink) : position;
+        return stop >= 0 ? stop : Rest(ref input, ref scope, ~stop, ref sink);
     }
 
     /// <summary>Walks a group's next entry.</summary>
@@ -62,11 +37,67 @@ internal static class FixWalker
         return end >= 0 ? end : WireFault.In(group.Group!.Name, group.Begun - 1);
     }
 
+    /// <summary>Walks over fields that are known, plain and short. It calls nothing for any other, which keeps it in registers.</summary>
+    /// <returns>The position where the scope ends, or the complement of that of another field.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int Irregular<TSink>(ref FixInput input, ref FixScope scope, int position, int end, FixSlot slot, ref TSink sink)
+    private static int Usual<TSink>(ref FixInput input, ref FixScope scope, int position, ref TSink sink)
         where TSink : IFixSink, allows ref struct
     {
-        int start = position + slot.KeyLength;
+        // What leads from one field to the next is in locals, since a load of it would wait for the sink's stores.
+        ref byte bytes = ref input.Start;
+        var (limit, delimiter) = (input.Limit, scope.Delimiter);
+        var table = scope.Layout.Table;
+
+        // The delimiters are found 64 bytes at a time, so that the search for one field's end need not wait for the last one's.
+        ulong key = FixScan.KeyAt(ref bytes, position), ends = 0;
+        int origin = 0;
+        do
+        {
+            if (ends == 0 && (ends = FixScan.EndsFrom(ref bytes, origin = position, input.Length)) == 0)
+            {
+                return ~position;
+            }
+
+            int end = origin + BitOperations.TrailingZeroCount(ends);
+            ends &= ends - 1;
+            if (table.Find(key) is not { Kind: < FixKind.Data } slot || !sink.TryTake(ref input, slot, position + slot.KeyLength, end))
+            {
+                return ~position;
+            }
+
+            position = end + 1;
+        }
+        while (position < limit && (key = FixScan.KeyAt(ref bytes, position)) != delimiter);
+        return position;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Rest<TSink>(ref FixInput input, ref FixScope scope, int position, ref TSink sink)
+        where TSink : IFixSink, allows ref struct
+    {
+        while (true)
+        {
+            var slot = scope.Layout.Find(input.KeyAt(position));
+            int next = slot is null ? Unknown(ref input, ref scope, position, null, ref sink) : Known(ref input, ref scope, position, slot, ref sink);
+            if (next <= position || next >= input.Limit || input.KeyAt(next) == scope.Delimiter || (next = Usual(ref input, ref scope, next, ref sink)) >= 0)
+            {
+                return next;
+            }
+
+            position = ~next;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Known<TSink>(ref FixInput input, ref FixScope scope, int position, FixSlot slot, ref TSink sink)
+        where TSink : IFixSink, allows ref struct
+    {
+        int start = position + slot.KeyLength, end = input.EndOf(position);
+        if (slot.Kind < FixKind.Data && sink.TryTake(ref input, slot, start, end))
+        {
+            return end + 1;
+        }
+
         if (slot.Kind == FixKind.Length && input.KeyAt(end + 1) != slot.Data!.Key)
         {
             return Keep(ref input, position, slot, ref sink);
@@ -141,7 +172,6 @@ internal static class FixWalker
         return end + 1;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private static int Unknown<TSink>(ref FixInput input, ref FixScope scope, int position, FixSlot? repeated, ref TSink sink)
         where TSink : IFixSink, allows ref struct =>
         scope.Group is null || FixEntryBounds.Owns(ref input, ref scope, position, ref sink) ? Keep(ref input, position, repeated, ref sink) : position;

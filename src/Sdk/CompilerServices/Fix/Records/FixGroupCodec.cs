@@ -35,11 +35,7 @@ public readonly struct FixGroupCodec<TCollection, TShape, T> : IFixCodec<TCollec
     private static bool TryReadEntries(ref FixRecordReader owner, int position, scoped Span<T> entries)
     {
         var layout = T.FixLayout;
-        var input = new FixInput(owner.Input.Bytes, owner.End, owner.Input.IsUtf8, int.MaxValue)
-        {
-            Kept = new KeptFieldsBuilder(stackalloc byte[FixRecords.KeptBytes]),
-            MayBeInUnknownGroup = true,
-        };
+        var input = new FixInput(owner.Input.Bytes, owner.End, owner.Input.IsUtf8, int.MaxValue, mayBeInUnknownGroup: true) { Kept = new KeptFieldsBuilder(stackalloc byte[FixRecords.KeptBytes]) };
         var reader = new FixRecordReader(input, layout, stackalloc int[layout.Cells]);
         ulong delimiter = input.KeyAt(position);
         int index = 0;

@@ -16,7 +16,6 @@ internal static class FixNumberText
     public const int Room = ScalarText.MaxLength;
 
     private const int ScaleShift = 16;
-    private const uint SignBit = 0x8000_0000;
 
     private static readonly SearchValues<byte> DigitsAndPoint = SearchValues.Create("0123456789."u8);
 
@@ -39,22 +38,24 @@ internal static class FixNumberText
     {
         if (IsShortDecimal(ref input, start, end, out var digits, out uint point))
         {
-            // The digits before the point move up over it, and whatever precedes the value becomes zero.
-            var lanes = Vector128<sbyte>.Indices;
-            int pointAt = 31 - BitOperations.LeadingZeroCount(point), hasPoint = point != 0 ? 1 : 0;
-            var source = lanes + Vector128.LessThanOrEqual(lanes, Vector128.Create((sbyte)pointAt));
-            digits = Vector128.ShuffleNative(digits, source.AsByte()) & Vector128.GreaterThan(source, Vector128.Create((sbyte)(15 - end + start))).AsByte();
-
-            var pairs = (digits.AsUInt16() * ((10 << 8) + 1)) >>> 8;
-            var fours = ((pairs.AsUInt32() * ((100 << 16) + 1)) >>> 16).AsUInt64();
-            ulong coefficient = ((ulong)Digits.JoinFours(fours[0]) * Digits.PerWord) + Digits.JoinFours(fours[1]);
-            value = Unsafe.BitCast<Bits, decimal>(new Bits((uint)((15 - pointAt) * hasPoint) << ScaleShift, 0, coefficient));
+            value = ToDecimal(digits, point, first: 16 - end + start, stop: 16);
             return true;
         }
 
         decimal? parsed = ParseLongDecimal(ref input, start, end);
         value = parsed.GetValueOrDefault();
         return parsed.HasValue;
+    }
+
+    /// <summary>Converts a decimal that has been checked, if it is short and not negative. Sixteen bytes must be readable at its start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryConvertShort(ref byte start, out decimal value)
+    {
+        var text = Vector128.LoadUnsafe(ref start);
+        uint ends = Vector128.Equals(text, Vector128.Create(FixScan.Soh)).ExtractMostSignificantBits();
+        uint point = Vector128.Equals(text, Vector128.Create((byte)'.')).ExtractMostSignificantBits() & (ends ^ (ends - 1));
+        value = ToDecimal(text - Vector128.Create((byte)'0'), point, first: 0, stop: BitOperations.TrailingZeroCount(ends));
+        return ends != 0 && start != '-';
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,22 +65,44 @@ internal static class FixNumberText
     public static int Format(long value, ref byte text) => (ulong)value < Digits.PerWord ? FormatShort((uint)value, ref text) : FormatLong(value, ref text);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Format(decimal value, ref byte text)
+    public static int Format(decimal value, ref byte text) => FormatShort(in value, ref text) is > 0 and var length ? length : FormatLong(value, ref text);
+
+    /// <summary>Formats a decimal that is not negative, and has up to 16 digits with up to 8 after the point.</summary>
+    /// <returns>Its length, or 0 for any other.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int FormatShort(ref readonly decimal value, ref byte text)
     {
-        var bits = Unsafe.BitCast<decimal, Bits>(value);
-        if (bits.Low >= Digits.PerWord || bits.High != 0 || bits.Flags >= 8 << ScaleShift)
+        // The flags and the high bits are one word, which rotates to the scale alone unless there is a sign or a large number.
+        ref ulong words = ref Unsafe.As<decimal, ulong>(ref Unsafe.AsRef(in value));
+        ulong coefficient = Unsafe.Add(ref words, 1), scale = BitOperations.RotateRight(words, ScaleShift);
+        if (coefficient >= (ulong)Digits.PerWord * Digits.PerWord || scale > 8)
         {
-            return FormatLong(value, ref text);
+            return 0;
         }
 
-        // The marked bit keeps the digit before the point, though it may be a zero.
-        int scale = (int)(bits.Flags >> ScaleShift);
-        ulong word = Digits.Of((uint)bits.Low);
-        int skipped = BitOperations.TrailingZeroCount(word | (1UL << (56 - (8 * scale)))) >> 3, point = 8 - skipped - scale;
-        word ^= Digits.Zeros;
-        Digits.Store(ref text, 0, word >> (8 * skipped));
-        Digits.Store(ref text, point, ((word >> (56 - (8 * scale))) & ~0xFFUL) | '.');
-        return 8 - skipped + (scale != 0 ? 1 : 0);
+        // The digits come as one or two words. The marked bit keeps the digit before the point, though it may be a zero.
+        int fractionBits = 8 * (int)scale, length;
+        ulong high = coefficient / Digits.PerWord, low = Digits.Of((uint)(coefficient - (high * Digits.PerWord)));
+        if (high == 0 && scale < 8)
+        {
+            int skipped = BitOperations.TrailingZeroCount(low | ((1UL << 56) >> fractionBits)) & 56;
+            Digits.Store(ref text, 0, (low ^ Digits.Zeros) >> skipped);
+            length = 8 - (skipped >> 3);
+        }
+        else
+        {
+            length = FormatShort((uint)high, ref text) + 8;
+            Digits.Store(ref text, length - 8, low ^ Digits.Zeros);
+        }
+
+        if (scale == 0)
+        {
+            return length;
+        }
+
+        Unsafe.Add(ref text, length - (int)scale) = (byte)'.';
+        Digits.Store(ref text, length - (int)scale + 1, (low ^ Digits.Zeros) >> -fractionBits);
+        return length + 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,6 +126,22 @@ internal static class FixNumberText
         return end - start <= 16 && ((others ^ point) | (point & (point - 1))) == 0 && others != inValue;
     }
 
+    /// <summary>Converts the lanes from <paramref name="first"/> up to <paramref name="stop"/>, which are digits but for the one that <paramref name="point"/> may mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static decimal ToDecimal(Vector128<byte> digits, uint point, int first, int stop)
+    {
+        // The last digit moves to the last lane, those before the point move up over it, and whatever precedes them becomes zero.
+        int pointAt = 31 - BitOperations.LeadingZeroCount(point);
+        var source = Vector128<sbyte>.Indices + Vector128.Create((sbyte)(stop - 16));
+        source += Vector128.LessThanOrEqual(source, Vector128.Create((sbyte)pointAt));
+        digits = Vector128.ShuffleNative(digits, source.AsByte()) & Vector128.GreaterThan(source, Vector128.Create((sbyte)(first - 1))).AsByte();
+
+        var pairs = (digits.AsUInt16() * ((10 << 8) + 1)) >>> 8;
+        var fours = ((pairs.AsUInt32() * ((100 << 16) + 1)) >>> 16).AsUInt64();
+        ulong coefficient = ((ulong)Digits.JoinFours(fours[0]) * Digits.PerWord) + Digits.JoinFours(fours[1]);
+        return Unsafe.BitCast<Bits, decimal>(new Bits((uint)((stop - 1 - pointAt) & ~(pointAt >> 31)) << ScaleShift, 0, coefficient));
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long? ParseLong(ref byte input, int start, int end)
     {
@@ -124,25 +163,9 @@ internal static class FixNumberText
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int FormatLong(decimal value, ref byte text)
     {
-        var bits = Unsafe.BitCast<decimal, Bits>(value);
-        int scale = (int)((bits.Flags & ~SignBit) >> ScaleShift);
-        if (bits.High != 0 || bits.Low >= (ulong)Digits.PerWord * Digits.PerWord || scale > 8)
-        {
-            return DecimalText.Format(value, MemoryMarshal.CreateSpan(ref text, Room));
-        }
-
         text = (byte)'-';
-        int length = (bits.Flags & SignBit) != 0 ? 1 : 0;
-        var (whole, fraction) = Math.DivRem(bits.Low, Digits.PowersOfTen[scale]);
-        length += Format((long)whole, ref Unsafe.Add(ref text, length));
-        if (scale == 0)
-        {
-            return length;
-        }
-
-        Unsafe.Add(ref text, length) = (byte)'.';
-        Digits.Store(ref text, length + 1, (Digits.Of((uint)fraction) ^ Digits.Zeros) >> (-8 * scale));
-        return length + 1 + scale;
+        decimal magnitude = Math.Abs(value);
+        return decimal.IsNegative(value) && FormatShort(in magnitude, ref Unsafe.Add(ref text, 1)) is > 0 and var length ? length + 1 : DecimalText.Format(value, MemoryMarshal.CreateSpan(ref text, Room));
     }
 
     // The layout of System.Decimal, which interop with the native DECIMAL fixes.

@@ -32,42 +32,41 @@ internal static class FixText
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsChar(char value, bool isUtf8) => (uint)(value - ' ') <= 0x7F - ' ' || (value is > '\x7F' and <= '\xFF' && !isUtf8);
 
-    /// <summary>Copies text of 1 to 16 characters, if they are ASCII and none is a control character. It may store 16 bytes.</summary>
+    /// <summary>Copies text of 1 to 16 characters, if all are printable ASCII.</summary>
+    /// <returns>Its length, or else 0.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryEncodeShort(string text, ref byte destination)
+    public static int EncodeShort(string text, ref byte destination)
     {
-        if ((uint)(text.Length - 1) >= 16)
-        {
-            return false;
-        }
-
         // Two overlapping loads cover each range of lengths.
-        ref byte chars = ref Unsafe.As<char, byte>(ref MemoryMarshal.GetReference(text.AsSpan()));
-        int length = text.Length;
-        Vector128<ushort> head, tail;
-        if (length >= 8)
+        ref byte chars = ref Unsafe.As<char, byte>(ref Unsafe.AsRef(in text.GetPinnableReference()));
+        nuint length = (uint)text.Length;
+        Vector128<sbyte> bytes;
+        if (length - 4 < 4)
         {
-            (head, tail) = (Vector128.LoadUnsafe(ref chars).AsUInt16(), Vector128.LoadUnsafe(ref chars, (uint)(2 * (length - 8))).AsUInt16());
-            var bytes = Vector128.Narrow(head, tail).AsUInt64();
-            Digits.Store(ref destination, 0, bytes[0]);
-            Digits.Store(ref destination, length - 8, bytes[1]);
+            var ends = Vector128.Create(Digits.Load(ref chars, 0), Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref chars, (2 * length) - 8))).AsInt16();
+            bytes = Vector128.NarrowWithSaturation(ends, ends);
+            Unsafe.WriteUnaligned(ref destination, bytes.AsUInt32()[0]);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, length - 4), bytes.AsUInt32()[1]);
         }
-        else if (length >= 4)
+        else if (length - 8 <= 8)
         {
-            head = tail = Vector128.Create(Digits.Load(ref chars, 0), Digits.Load(ref chars, 2 * (length - 4))).AsUInt16();
-            var bytes = Vector128.Narrow(head, head).AsUInt32();
-            Unsafe.WriteUnaligned(ref destination, bytes[0]);
-            Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, length - 4), bytes[1]);
+            bytes = Vector128.NarrowWithSaturation(Vector128.LoadUnsafe(ref chars).AsInt16(), Vector128.LoadUnsafe(ref chars, (2 * length) - 16).AsInt16());
+            Unsafe.WriteUnaligned(ref destination, bytes.AsUInt64()[0]);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, length - 8), bytes.AsUInt64()[1]);
+        }
+        else if (length - 1 < 3)
+        {
+            uint first = Unsafe.As<byte, char>(ref chars), middle = Unsafe.As<byte, char>(ref Unsafe.Add(ref chars, length & 2)), last = Unsafe.As<byte, char>(ref Unsafe.Add(ref chars, (2 * length) - 2));
+            Unsafe.WriteUnaligned(ref destination, first | (middle << 8) | (last << 16));
+            return first - ' ' < 0x60 && middle - ' ' < 0x60 && last - ' ' < 0x60 ? (int)length : 0;
         }
         else
         {
-            uint first = text[0], middle = text[length / 2], last = text[length - 1];
-            Unsafe.WriteUnaligned(ref destination, first | (middle << 8) | (last << 16));
-            return first - ' ' < 0x60 && middle - ' ' < 0x60 && last - ' ' < 0x60;
+            return 0;
         }
 
-        var space = Vector128.Create((ushort)' ');
-        return Vector128.LessThanAll(Vector128.Max(head - space, tail - space), Vector128.Create((ushort)0x60));
+        // What did not fit in a signed byte is now 127 or negative, and so is not above 0 after the addition.
+        return Vector128.LessThanAny(bytes + Vector128<sbyte>.One, Vector128.Create((sbyte)(' ' + 1))) ? 0 : (int)length;
     }
 
     /// <summary>Counts the bytes that text takes.</summary>

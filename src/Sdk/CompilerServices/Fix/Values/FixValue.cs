@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 namespace Tickwire.CompilerServices;
 
 /// <summary>Converts one value of a framed message, to the C# type that is asked for.</summary>
+/// <remarks>Kinds are told apart by comparisons, the commonest first. A switch is an indirect jump, which virtual machines often do not predict.</remarks>
 internal static class FixValue
 {
     /// <summary>Converts a value that is not text. A type that could hold only part of it refuses it.</summary>
@@ -36,18 +37,41 @@ internal static class FixValue
 
     /// <summary>Checks a value without converting it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsValid(FixKind kind, ref byte input, int start, int end, bool isUtf8) => kind switch
+    public static bool IsValid(FixKind kind, ref byte input, int start, int end, bool isUtf8) =>
+        kind == FixKind.Text ? end > start && (!isUtf8 || FixText.IsUtf8(ref input, start, end))
+        : kind == FixKind.Decimal ? FixNumberText.IsDecimal(ref input, start, end)
+        : kind == FixKind.Char ? TryParse(ref input, start, end, isUtf8, out char _)
+        : kind == FixKind.Integer ? FixNumberText.TryParse(ref input, start, end, out long _)
+        : kind > FixKind.Timestamp || TryParseRarer(kind, ref input, start, end, ref Unsafe.NullRef<byte>());
+
+    /// <summary>Converts a value that is not data or a group, into a field of its kind's own type.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParse(FixKind kind, ref byte input, int start, int end, bool isUtf8, ref byte field) =>
+        kind == FixKind.Text ? end > start && FixText.TryDecode(ref input, start, end, isUtf8, ref Unsafe.As<byte, string?>(ref field))
+        : kind == FixKind.Decimal ? FixNumberText.TryParse(ref input, start, end, out Unsafe.As<byte, decimal>(ref field))
+        : kind == FixKind.Char ? TryParse(ref input, start, end, isUtf8, out Unsafe.As<byte, char>(ref field))
+        : kind == FixKind.Integer ? FixNumberText.TryParse(ref input, start, end, out Unsafe.As<byte, long>(ref field))
+        : TryParseRarer(kind, ref input, start, end, ref field);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryParseRarer(FixKind kind, ref byte input, int start, int end, ref byte field) =>
+        kind == FixKind.Timestamp ? TryStore<FixTimestamp>(ref input, start, end, ref field)
+        : kind == FixKind.Date ? TryStore<DateOnly>(ref input, start, end, ref field)
+        : kind == FixKind.Time ? TryStore<FixTime>(ref input, start, end, ref field)
+        : TryStore<bool>(ref input, start, end, ref field);
+
+    /// <summary>Converts a value, and stores it unless the field is a null reference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryStore<T>(ref byte input, int start, int end, ref byte field)
     {
-        FixKind.Text => end > start && (!isUtf8 || FixText.IsUtf8(ref input, start, end)),
-        FixKind.Char => TryParse(ref input, start, end, isUtf8, out char _),
-        FixKind.Boolean => TryParse(ref input, start, end, isUtf8, out bool _),
-        FixKind.Integer => FixNumberText.TryParse(ref input, start, end, out long _),
-        FixKind.Decimal => FixNumberText.IsDecimal(ref input, start, end),
-        FixKind.Date => TryParse(ref input, start, end, isUtf8, out DateOnly _),
-        FixKind.Time => TryParse(ref input, start, end, isUtf8, out FixTime _),
-        FixKind.Timestamp => TryParse(ref input, start, end, isUtf8, out FixTimestamp _),
-        _ => true,
-    };
+        bool valid = TryParse(ref input, start, end, isUtf8: false, out T value);
+        if (!Unsafe.IsNullRef(ref field))
+        {
+            Unsafe.As<byte, T>(ref field) = value;
+        }
+
+        return valid;
+    }
 
     private static bool TryParseTicks<T>(ReadOnlySpan<byte> text, ref T value)
     {

@@ -35,7 +35,7 @@ public ref struct FixEntries
     internal ReadOnlySpan<byte> Next(FixLayout layout, scoped Span<int> cells)
     {
         // The limits were checked with the message.
-        var input = new FixInput(_source, _end, isUtf8: false, int.MaxValue) { MayBeInUnknownGroup = true };
+        var input = new FixInput(_source, _end, isUtf8: false, int.MaxValue, mayBeInUnknownGroup: true);
         var scope = new FixScope(layout, input.KeyAt(_position));
         var sink = new MarkSink<Trusting>(cells[..layout.Cells]);
         _position = FixWalker.Fields(ref input, ref scope, _position, ref sink) is >= 0 and var end ? end : throw WireFault.ToException("an entry");

@@ -39,8 +39,14 @@ internal static class FixViews
             return Unsafe.BitCast<char, T>((char)Unsafe.Add(ref input, (uint)start));
         }
 
-        return typeof(T).IsEnum ? Unsafe.BitCast<long, T>(Parse<long>(ref input, start, length)) : Parse<T>(ref input, start, length);
+        return typeof(T).IsEnum ? Unsafe.BitCast<long, T>(Parse<long>(ref input, start, length))
+            : typeof(T) == typeof(decimal) ? Unsafe.BitCast<decimal, T>(ConvertDecimal(ref input, start, length))
+            : Parse<T>(ref input, start, length);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static decimal ConvertDecimal(ref byte input, int start, int length) =>
+        start <= length - 16 && FixNumberText.TryConvertShort(ref Unsafe.Add(ref input, (uint)start), out decimal value) ? value : Parse<decimal>(ref input, start, length);
 
     // Inlined into every property, these would use up the budget of a method that reads many.
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -38,9 +38,9 @@ public ref partial struct FixWriter
     internal void WriteText(FixSlot slot, string value)
     {
         ref byte text = ref BeginField(slot);
-        if (FixText.TryEncodeShort(value, ref text))
+        if (FixText.EncodeShort(value, ref text) is > 0 and var length)
         {
-            EndField(slot, ref text, value.Length);
+            EndField(slot, ref text, length);
         }
         else
         {

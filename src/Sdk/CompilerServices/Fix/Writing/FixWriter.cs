@@ -107,9 +107,13 @@ public ref partial struct FixWriter
         }
     }
 
-    /// <summary>Makes room for a field, and for some more bytes of its value.</summary>
+    /// <summary>Moves to a place in the room that <see cref="Reserve"/> gave.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref byte Reserve(int extra)
+    internal void MoveTo(scoped ref byte next) => _position = (int)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(_buffer), ref next);
+
+    /// <summary>Makes room for a field, and for some more bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ref byte Reserve(int extra)
     {
         if (extra > _buffer.Length - FieldRoom - _position)
         {
@@ -122,7 +126,8 @@ public ref partial struct FixWriter
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int extra)
     {
-        if ((long)_position - BodyStart + extra > _maxBytes)
+        // Some of the room that is asked for may go unused, so the exact check is at the end.
+        if ((long)_position + extra - StackBytes > _maxBytes)
         {
             throw OverLimit();
         }
