@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.Text;
 using Quickstart;
+using Quickstart.Fix;
 using Quickstart.Protocol;
 using Tickwire;
 
@@ -23,7 +25,26 @@ Console.WriteLine($"   written:    {trade}");
 Console.WriteLine($"   old reader: {old}");
 Console.WriteLine($"   read again: {TaggedCodec.Read<Trade>(TaggedCodec.ToArray(old))}");
 
-Console.WriteLine("3. Bytes allocated in 100,000 operations, as measured");
+Console.WriteLine("3. A FIX message from schemas/fix, validated, and read by a record that declares four of its fields");
+var report = new ExecutionReport
+{
+    Header = { SenderCompID = "BROKER", TargetCompID = "FUND", MsgSeqNum = 2, SendingTime = new FixTimestamp(DateTimeOffset.UtcNow, fractionDigits: 3) },
+    OrderID = "O-1",
+    ExecType = ExecType.Trade,
+    OrdStatus = OrdStatus.Filled,
+    Instrument = { Symbol = "VOD.L" },
+    Side = Side.Buy,
+    LastQty = 200,
+    LastPx = 71.50m,
+    LeavesQty = 0,
+    CumQty = 200,
+};
+byte[] fix = FixCodec.ToArray(report);
+Console.WriteLine($"   {Encoding.Latin1.GetString(fix).Replace('\x01', '|')}");
+Console.WriteLine($"   {FixMessages.Validate(fix)?.Text}");
+Console.WriteLine($"   {FixCodec.Read<Fill>(fix)}");
+
+Console.WriteLine("4. Bytes allocated in 100,000 operations, as measured");
 var buffer = new ArrayBufferWriter<byte>();
 long shares = 0;
 Measure("write a trade", () =>
@@ -34,6 +55,8 @@ Measure("write a trade", () =>
 Measure("view a trade", () => shares += new Trade.View(buffer.WrittenSpan).Size);
 Measure("read into a trade", () => TaggedCodec.ReadInto(buffer.WrittenSpan, trade));
 Measure("read into a request", () => request.Read(frame[headerSize..], header.RequestApiVersion));
+Measure("view a FIX report", () => shares += (long)new ExecutionReport.FixView(fix).CumQty);
+Measure("read into a report", () => FixCodec.ReadInto(fix, report));
 
 static void Measure(string name, Action operation)
 {

@@ -33,6 +33,11 @@ public partial class DocsTests
                 .Source(code)
                 .Source("static class Console { public static readonly List<string> Lines = []; public static void WriteLine(object? value) => Lines.Add(FormattableString.Invariant($\"{value}\")); }");
             Blocks(text, "json").ForEach(schema => project.Schema(schema, namespaceName: "Acme.Protocol"));
+            if (code.Contains("using Acme.Fix;", StringComparison.Ordinal))
+            {
+                project.Dictionary(File.ReadAllText(Path.Combine(Repository.Root, "schemas", "fix", "Allocations.xml")), "Acme.Fix");
+            }
+
             project.Run();
             Assert.Equal(Printed().Matches(code).Select(match => match.Groups[1].Value), (List<string>)project.Load().GetType("Console").GetField("Lines").GetValue(null));
         });
@@ -66,6 +71,8 @@ public partial class DocsTests
                 return project.Source(code);
             case "json":
                 return project.Schema(code);
+            case "xml" when code.StartsWith("<fix", StringComparison.Ordinal):
+                return project.Dictionary(code);
             case "text":
                 project.Files.Add(new TestFile("wire.lock", SourceText.From(code), "WireLock"));
                 return project;

@@ -42,6 +42,17 @@ public class IncrementalTests
         Assert.Equal(regenerated, Regenerated(driver, edited.RunGenerators(compilation)).SingleOrDefault());
     }
 
+    [Theory]
+    [InlineData("<fields>", "<!-- A comment. -->\n<fields>", "")]
+    [InlineData("<field name='Price'/>", "", "Test.FixMessages Test.Order")]
+    public void EditingADictionaryRegeneratesOnlyWhatChanged(string before, string after, string regenerated)
+    {
+        TestProject project = new TestProject().Dictionary(TestDictionary.Usual), edited = new TestProject().Dictionary(TestDictionary.Usual.Replace(before, after, StringComparison.Ordinal));
+        var compilation = project.CreateCompilation();
+        var driver = project.CreateDriver().RunGenerators(compilation);
+        Assert.Equal(regenerated, string.Join(' ', Regenerated(driver, driver.ReplaceAdditionalText(project.Files[0], edited.Files[0]).RunGenerators(compilation)).Order()));
+    }
+
     private static string Schema(string name, string type) =>
         $$"""{ "name": "{{name}}", "type": "data", "validVersions": "0", "flexibleVersions": "0+", "fields": [ { "name": "X", "type": "{{type}}", "versions": "0+" } ] }""";
 

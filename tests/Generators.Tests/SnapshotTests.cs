@@ -41,5 +41,14 @@ public class SnapshotTests
         }
         """).Generate()).IgnoreGeneratedResult(IsBoilerplate);
 
+    [Fact]
+    public Task FixDictionary() => Verify(new TestProject().Dictionary(TestDictionary.Usual).Generate()).IgnoreGeneratedResult(IsBoilerplate);
+
+    [Fact]
+    public Task FixRecord() => Verify(new TestProject().Source("""
+        [Struct, FixMessage("8")]
+        public sealed partial record Fill([FixField(31)] decimal? Price, [FixField(49)] string Sender);
+        """).Generate()).IgnoreGeneratedResult(IsBoilerplate);
+
     private static bool IsBoilerplate(GeneratedSourceResult file) => file.HintName.StartsWith("Microsoft.", StringComparison.Ordinal);
 }

@@ -6,11 +6,20 @@ namespace Tickwire.Tests;
 [Collection(nameof(SharedWorkspace))]
 public class PackageTests(Workspace workspace)
 {
-    private const string Schemas = """<ItemGroup><KafkaSchema Include="*.json" Namespace="Acme.Protocol" /><KafkaSchema Include="Ping.json" Namespace="Acme.Again" /></ItemGroup>""";
+    private const string Schemas = """
+        <ItemGroup>
+          <KafkaSchema Include="*.json" Namespace="Acme.Protocol" />
+          <KafkaSchema Include="Ping.json" Namespace="Acme.Again" />
+          <FixDictionary Include="Orders.xml" Transport="Session.xml" Namespace="Acme.Fix" Messages="Order;
+            S" Formats="Fix;Json" />
+          <FixDictionary Include="Session.xml" Namespace="Acme.Session" />
+        </ItemGroup>
+        """;
 
     private static readonly string Expected = """
         Ping { Hosts = ["a"] } Trade { Price = 1.50, Venue = "XLON", Legs = [Leg { Size = 3 }] } 3
         {"venue":"XLON","legs":[{"size":3}]} a 3
+        {"noSides":[{"side":"Buy"}]} 34 Buy
         """.ReplaceLineEndings();
 
     private const string Program = """
@@ -29,6 +38,12 @@ public class PackageTests(Workspace workspace)
         var json = (System.Text.Json.Serialization.Metadata.JsonTypeInfo<Trade>)new System.Text.Json.JsonSerializerOptions { TypeInfoResolver = GeneratedStructs.Resolver }.GetTypeInfo(typeof(Trade));
         var box = MessagePackCodec.Read<Box<Trade>>(MessagePackCodec.ToArray(new Box<Trade>(trade, ping)));
         Console.WriteLine($"{System.Text.Json.JsonSerializer.Serialize(box.Value, json)} {box.Ping.Hosts[0]} {Trade.Metadata.Fields.Count}");
+
+        bytes = FixCodec.ToArray(new Acme.Fix.Order { NoSides = [new() { Side = Acme.Fix.Side.Buy }] });
+        Console.WriteLine($"{FixCodec.Read<Acme.Fix.Order>(bytes).ToJson()} {Acme.Fix.FixMessages.Validate(bytes)?.Tag} {FixCodec.Read<Cross>(bytes).Sides[0].Side}");
+
+        [Struct, FixMessage("D")]
+        partial record Cross([FixGroup(552)] Acme.Fix.Order.NoSidesGroup[] Sides);
 
         [Struct]
         partial class Trade

@@ -7,6 +7,17 @@ public sealed class Workspace : IDisposable
         { "name": "Ping", "type": "data", "validVersions": "0", "flexibleVersions": "0+", "fields": [ { "name": "Hosts", "type": "[]string", "versions": "0+", "about": "Größe" } ] }
         """;
 
+    private const string Dictionary = """
+        <fix major="5" minor="0">
+          <messages><message name="Order" msgtype="D"><group name="NoSides"><field name="Side" /></group></message><message name="Quote" msgtype="S" /></messages>
+          <fields><field number="552" name="NoSides" type="NUMINGROUP" /><field number="54" name="Side" type="CHAR"><value enum="1" description="BUY" /></field></fields>
+        </fix>
+        """;
+
+    private const string Transport = """
+        <fix type="FIXT" major="1" minor="1"><header><field name="MsgSeqNum" required="Y" /></header><fields><field number="34" name="MsgSeqNum" type="SEQNUM" /></fields></fix>
+        """;
+
     private static readonly string[] PackageIds = ["tickwire", "packed"];
 
     // A version of its own, so that no package in a cache can stand in for the one just made.
@@ -31,7 +42,7 @@ public sealed class Workspace : IDisposable
 
     public string PackageReference => $"""<ItemGroup><PackageReference Include="Tickwire" Version="{_version}" /></ItemGroup>""";
 
-    /// <summary>Makes a project that has the given XML in its project file, and a schema saved as UTF-16.</summary>
+    /// <summary>Makes a project that has the given XML in its project file, and a schema and a dictionary saved as UTF-16.</summary>
     public string AddProject(string name, string xml, string program = null)
     {
         string folder = Directory.CreateDirectory(Path.Combine(Root, name)).FullName;
@@ -48,6 +59,8 @@ public sealed class Workspace : IDisposable
             </Project>
             """);
         File.WriteAllText(Path.Combine(folder, "Ping.json"), Schema, System.Text.Encoding.Unicode);
+        File.WriteAllText(Path.Combine(folder, "Orders.xml"), Dictionary, System.Text.Encoding.Unicode);
+        File.WriteAllText(Path.Combine(folder, "Session.xml"), Transport);
         File.WriteAllText(Path.Combine(folder, "Program.cs"), program);
         return folder;
     }
@@ -62,6 +75,14 @@ public sealed class Workspace : IDisposable
 
         // On Windows the compiler server may still hold the generator's file.
         _ = Record.Exception(() => Directory.Delete(Root, recursive: true));
+    }
+
+    /// <summary>Packs and installs the tool, and gives its path.</summary>
+    public string InstallTool()
+    {
+        Shell.Succeed(Root, "dotnet", "pack", "clone/src/Runtime/Cli", "-o", "packages", $"-p:Version={_version}");
+        Shell.Succeed(Root, "dotnet", "tool", "install", "Tickwire.Cli", "--tool-path", "tools", "--source", "packages", "--version", _version);
+        return Path.Combine(Root, "tools", "tickwire");
     }
 
     /// <summary>Packs a library that depends on Tickwire, and gives the XML that references it.</summary>

@@ -12,6 +12,7 @@ internal sealed class DictionaryParser
     private readonly List<XmlElement> _files;
     private readonly ILookup<string?, XmlElement> _definitions;
     private readonly Dictionary<XmlElement, FixMember> _components = [];
+    private readonly Dictionary<FixField, List<FixPart>> _entries = [];
     private readonly List<XmlElement> _open = [];
     private readonly List<FixPart> _parts = [];
 
@@ -130,8 +131,24 @@ internal sealed class DictionaryParser
     }
 
     /// <returns>Null for a group that has no members, whose count is then a plain field.</returns>
-    private FixPart? ReadEntry(XmlElement group, FixField count) =>
-        MemberList.Settle(ReadInside(group), [count.Tag]) is [_, ..] members ? Keep(new FixPart(count.Name, PartKind.OwnEntry, members, group.Place)) : null;
+    private FixPart? ReadEntry(XmlElement group, FixField count)
+    {
+        var members = MemberList.Settle(ReadInside(group), [count.Tag]);
+        if (members.Count == 0)
+        {
+            return null;
+        }
+
+        // FIX 4.4 writes out most of its groups many times, and generating each once takes a sixth off the build.
+        var earlier = _entries.TryGetValue(count, out var known) ? known : _entries[count] = [];
+        if (earlier.Find(entry => entry.Members.Count == members.Count && entry.Members.Zip(members, (old, now) => old == now with { Place = old.Place }).All(isSame => isSame)) is { } same)
+        {
+            return same;
+        }
+
+        earlier.Add(Keep(new FixPart(count.Name, PartKind.OwnEntry, members, group.Place)));
+        return earlier[earlier.Count - 1];
+    }
 
     private FixMember? ReadComponent(XmlElement use, string name)
     {
@@ -164,7 +181,6 @@ internal sealed class DictionaryParser
             return new FixMember(name, null, Keep(new FixPart(name, PartKind.Component, members, definition.Place)), IsRequired: true, definition.Place);
         }
 
-        _parts.Remove(group.Inner!);
         return group with { Name = name, Inner = Keep(new FixPart(name, PartKind.SharedEntry, group.Inner!.Members, definition.Place)) };
     }
 

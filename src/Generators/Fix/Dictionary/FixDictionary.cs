@@ -61,7 +61,7 @@ internal enum PartKind
     /// <summary>The entry of a component that is one group, which many messages may have.</summary>
     SharedEntry,
 
-    /// <summary>The entry of a group that is written out where it is used.</summary>
+    /// <summary>The entry of a group that is written out where it is used, perhaps the same in several places.</summary>
     OwnEntry,
 }
 
@@ -88,7 +88,7 @@ internal sealed class FixPart(string name, PartKind kind, List<FixMember> member
 /// <summary>A dictionary, joined with its transport if it has one.</summary>
 /// <param name="BeginString">The value of tag 8.</param>
 /// <param name="Fields">Every definition. A tag that has two names has two.</param>
-/// <param name="Parts">Every part that a message has, each after all the parts that it has itself.</param>
+/// <param name="Parts">The parts, each after all the parts that it has itself.</param>
 internal sealed record FixDictionary(string BeginString, List<FixField> Fields, List<FixPart> Parts)
 {
     public IEnumerable<FixPart> Messages => Parts.Where(part => part.Kind == PartKind.Message);

@@ -14,15 +14,17 @@ internal sealed class FixModelBuilder
 
     public FixModelBuilder(FixDictionary dictionary, IEnumerable<FixPart> messages, string namespaceName, Formats formats)
     {
-        (_dictionary, _names, _namespace, _formats) = (dictionary, new FixNames(dictionary, namespaceName), namespaceName, formats);
+        (_dictionary, _namespace, _formats) = (dictionary, namespaceName, formats);
         for (var waiting = new Stack<FixPart>(messages.Concat(dictionary.Parts.Where(part => part.Kind is PartKind.Header or PartKind.Trailer))); waiting.Count > 0;)
         {
             var part = waiting.Pop();
-            foreach (var next in _needed.Add(part) ? part.Members.Select(member => member.Inner).Append(_names.OwnerOf(part)).OfType<FixPart>() : [])
+            foreach (var next in _needed.Add(part) ? part.Members.Select(member => member.Inner).OfType<FixPart>() : [])
             {
                 waiting.Push(next);
             }
         }
+
+        _names = new FixNames(dictionary, namespaceName, _needed);
     }
 
     /// <summary>Where each class and each property comes from, by its full name.</summary>

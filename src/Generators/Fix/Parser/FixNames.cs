@@ -4,7 +4,7 @@ using Tickwire.CompilerServices;
 namespace Tickwire.Generators.Fix;
 
 /// <summary>
-/// Gives a dictionary's types their C# names. All are named, generated or not, so that narrowing renames nothing. Where names
+/// Gives a dictionary's types their C# names. All are named, generated or not, so that narrowing adds no suffix and takes none away. Where names
 /// collide, messages keep theirs, then components, which take "Component", and last enums, which take "Code".
 /// </summary>
 internal sealed class FixNames
@@ -25,7 +25,7 @@ internal sealed class FixNames
     private readonly Dictionary<FixPart, FixPart> _owners = [];
     private readonly string _prefix;
 
-    public FixNames(FixDictionary dictionary, string namespaceName)
+    public FixNames(FixDictionary dictionary, string namespaceName, HashSet<FixPart> generated)
     {
         _prefix = $"global::{(namespaceName.Length == 0 ? "" : namespaceName + ".")}";
         var scope = new NameScope([Catalog, MessageInterface, "Header", "Trailer", .. Inherited]);
@@ -41,8 +41,8 @@ internal sealed class FixNames
             _enums[field] = scope.Take(Identifier(field.Name), "Code");
         }
 
-        // A component's group can be a member of another part too, but that comes later in the list.
-        foreach (var (owner, entry) in dictionary.Parts.SelectMany(part => part.Members.Select(member => (part, member.Inner))))
+        // A group that several parts have is nested in the first.
+        foreach (var (owner, entry) in dictionary.Parts.Where(generated.Contains).SelectMany(part => part.Members.Select(member => (part, member.Inner))))
         {
             if (entry is { Kind: PartKind.OwnEntry } && !_owners.ContainsKey(entry))
             {
