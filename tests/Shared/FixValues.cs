@@ -24,7 +24,7 @@ internal static class FixValues
         where TView : allows ref struct;
 
     public static Dictionary<int, object> Of(IStruct value) => Flatten(value.GetType(), field =>
-        value.GetType().GetProperty("Has" + field.Name).GetValue(value) is false ? null : value.GetType().GetProperty(field.Name).GetValue(value) switch
+        HasOf(value.GetType(), field.Name).GetValue(value) is false ? null : value.GetType().GetProperty(field.Name).GetValue(value) switch
         {
             IStruct component => Of(component),
             IList entries and not byte[] => entries.Cast<IStruct>().Select(Of).ToList(),
@@ -55,6 +55,10 @@ internal static class FixValues
         })
         .ToDictionary();
 
+    // Where a field has that name itself, the generated property takes an underscore.
+    private static PropertyInfo HasOf(Type type, string name) =>
+        new[] { $"Has{name}_", $"Has{name}" }.Select(type.GetProperty).FirstOrDefault(property => property?.PropertyType == typeof(bool));
+
     private static MethodInfo Method(string name, params Type[] arguments) => typeof(FixValues).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static).MakeGenericMethod(arguments);
 
     // Reflection cannot hold a ref struct, so a view is handled only through generic methods.
@@ -77,7 +81,7 @@ internal static class FixValues
         var values = new Dictionary<string, object>();
         foreach (var property in typeof(TView).GetProperties().Where(property => owner.GetMethod("Clear" + property.Name) is not null))
         {
-            bool isPresent = typeof(TView).GetProperty("Has" + property.Name)?.GetMethod.CreateDelegate<Getter<TView, bool>>()(ref view) != false;
+            bool isPresent = HasOf(typeof(TView), property.Name)?.GetMethod.CreateDelegate<Getter<TView, bool>>()(ref view) != false;
             var get = Method(nameof(Get), typeof(TView), property.PropertyType).CreateDelegate<PropertyDumper<TView>>();
             values[property.Name] = isPresent ? get(ref view, property, owner.GetProperty(property.Name).PropertyType, encoding) : null;
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Tickwire.Cli.Fix;
 
 namespace Tickwire.Cli;
@@ -22,7 +23,8 @@ internal static class Tool
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Tickwire's tools.") { new Command("fix", "Works with FIX messages.") { DecodeCommand.Create(terminal) } };
+        // A RootCommand would take its name from the assembly.
+        var root = new Command("tickwire", "Tickwire's tools.") { new HelpOption(), new VersionOption(), new Command("fix", "Works with FIX messages.") { DecodeCommand.Create(terminal) } };
 
         // A file's name may start with '@'.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -112,4 +112,18 @@ public class DeclarationTests
 
     private static void Run(TestProject project, string value, string expected, string more = "") =>
         project.Source(Check).Source($"Check.RoundTrips({value}, {Microsoft.CodeAnalysis.CSharp.SymbolDisplay.FormatLiteral(expected, quote: true)}); {more}").Run();
+
+    [Fact]
+    public void AListWithoutASetterInACompiledBaseLeavesItsDerivedTypeReusable() => Assert.Equal(1, new TestProject { IsProgram = true }
+        .Reference(new TestProject().Source("[Struct] public partial class Base { public List<int> Items { get; } = []; }"))
+        .Source("""
+            var outer = new Outer { Inner = new() };
+            var held = outer.Inner;
+            TaggedCodec.ReadInto(TaggedCodec.ToArray(outer), outer);
+            return ReferenceEquals(held, outer.Inner) ? 1 : 0;
+
+            [Struct] partial class Derived : Base;
+            [Struct] partial class Outer { public Derived? Inner { get; set; } }
+            """)
+        .Run());
 }

@@ -11,7 +11,7 @@ internal static class DecodeCommand
         var dictionaries = new Option<string[]>("--dictionary", "-d") { Description = "A QuickFIX dictionary, for names and groups. Repeat it for FIXT11.xml, or for other versions.", HelpName = "FILE" };
         var json = new Option<bool>("--json") { Description = "Print each message as one JSON object on a line." };
         var skipText = new Option<bool>("--skip-text") { Description = "Pass over lines that hold no message, and do not report them." };
-        var maxBytes = new Option<int>("--max-message-bytes") { Description = "The limit on a message's length.", DefaultValueFactory = _ => CodecOptions.DefaultMaxFixMessageBytes };
+        var maxBytes = new Option<int>("--max-message-bytes") { Description = "The limit on a message's length.", HelpName = "N", DefaultValueFactory = _ => CodecOptions.DefaultMaxFixMessageBytes };
         maxBytes.Validators.Add(result =>
         {
             if (result.Tokens is [var token] && int.TryParse(token.Value, out int limit) && limit is <= 0 or > LogScanner.MostBytes)
