@@ -41,6 +41,13 @@ public class FixRecordTests
     public void ADisagreementWithTheDictionaryIsReported(string marked, string message) => AssertOne(new TestProject().Dictionary(TestDictionary.Usual), marked, "TW3004", message);
 
     [Fact]
+    public void ATagThatTheEntriesHaveTooMustBeDeclaredInThem() => AssertOne(
+        new TestProject().Dictionary(TestDictionary.Usual.Replace("<field name='PartyRole'/></group>", "<field name='Price'/></group>")),
+        $"[Struct, FixMessage(\"D\")] partial record Mine([FixField(44)] decimal? A, [FixGroup(453)] Party[] §B); {Party}",
+        "TW3004",
+        "its entries have Price (44) too");
+
+    [Fact]
     public void ItIsEnoughThatOneDictionaryOfTheRightVersionAgrees() => Assert.Empty(new TestProject()
         .Dictionary(TestDictionary.Of(""), "Other")
         .Dictionary(TestDictionary.Usual)

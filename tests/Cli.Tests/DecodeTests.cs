@@ -82,6 +82,17 @@ public class DecodeTests
     }
 
     [Fact]
+    public void TextThatOnlyMentionsFixIsNoMessage() =>
+        Assert.Equal(Clean(1), Outcome(Run.Decode($"# {Ack[..30]}\nLogout 58=FIX session closed\n{Ack} rejected: 58=FIX version wrong", "--json", "--skip-text")));
+
+    [Fact]
+    public void AMessageInsideOneWithAWrongCheckSumIsNotPrinted()
+    {
+        var run = Run.Decode(Logged($"35=n|212={Ack.Length}|213={Ack}|").Replace("35=n", "35=m"));
+        Assert.Equal((1, "", 1), (run.Code, run.Output, run.Errors.Length));
+    }
+
+    [Fact]
     public void AMessageThatDoesNotFitItsGroupsIsReportedAndStillShown()
     {
         var run = Run.Decode(Logged("35=P|453=3|448=x|448=y|87=0|"), "--json", "-d", Dictionary);

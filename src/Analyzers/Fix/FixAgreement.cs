@@ -53,6 +53,12 @@ internal sealed class FixAgreement(FixDictionary dictionary, Compilation compila
             }
             else if (defined!.Kind == FixKind.Group && TypesIn(Member.TypeOf(symbol)).FirstOrDefault(Symbols.IsStruct) is { } entry)
             {
+                var shared = fields.Select(other => defined.Inner!.Flat.Find(member => member.Field!.Tag == other.Field.Fix!.Tag)?.Field).OfType<FixField>();
+                if (shared.FirstOrDefault(known => !entry.Ancestors().Prepend(entry).SelectMany(level => level.GetMembers()).Any(member => member.FixAttribute()?.Argument(0) as int? == known.Tag)) is { } both)
+                {
+                    yield return (symbol, $"its entries have {Name(both)} too, which could be taken for the one beside the group; declare it in '{entry.Name}'");
+                }
+
                 foreach (var inner in Check(entry, defined.Inner!))
                 {
                     yield return inner;

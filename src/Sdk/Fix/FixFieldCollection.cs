@@ -61,6 +61,14 @@ public sealed class FixFieldCollection : IReadOnlyCollection<UnknownField>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    /// <summary>Takes the fields of another collection, in place of those here that have their tags.</summary>
+    internal void UpdateFrom(FixFieldCollection other)
+    {
+        var tags = other.Select(field => field.Tag).ToHashSet();
+        var kept = Records().Where(record => record.IsPlace || !tags.Contains(record.Tag)).ToList();
+        Store([.. kept.Take(kept.FindLastIndex(record => !record.IsPlace) + 1), .. other.Records()]);
+    }
+
     private IEnumerable<Record> Records()
     {
         var bytes = KeptFields.Of(_owner);

@@ -41,7 +41,7 @@ public class FixFramerTests
         string whole = Text(Frame($"35=B|58={new string('x', 90)}|"));
         for (int length = 1; length < whole.Length; length++)
         {
-            Assert.Equal(string.Join('\n', Ping, Ping, Ping), (await Split(whole[..length] + Ping + Ping + Ping + whole[..length], step: 16)).Messages);
+            Assert.Equal(string.Join('\n', Ping, Ping, Ping), (await Split(whole[..length] + Ping + "\n" + Ping + Ping + whole[..length], step: 16)).Messages);
         }
     }
 

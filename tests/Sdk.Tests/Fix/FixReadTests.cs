@@ -46,6 +46,7 @@ public class FixReadTests
     [InlineData("453=2|448=x|448=y|802=1|523=a|803=x|", "Parties[1].NoPartySubIDs[0].PartySubIDType", 90, "tag 803 is 'x', which is not a whole number of up to 64 bits")]
     [InlineData("354=9|355=abc|", "EncodedText", 66, "tag 354 says that tag 355 has 9 byte(s), and no field ends there")]
     [InlineData("354=x|355=abc|", "EncodedText", 60, "tag 354 is 'x', which is not a count")]
+    [InlineData("354=x|", "EncodedText", 60, "tag 354 is 'x', which is not a count")]
     public void WhatIsMalformedIsRefusedWithItsPlace(string fields, string path, int offset, string cause)
     {
         byte[] bytes = Frame($"35=D|49=A|56=B|34=7|52=20240315-14:30:05|{fields}");
@@ -127,7 +128,7 @@ public class FixReadTests
     [InlineData("44", ". - -. +1 1..2 1.2.3 1,5 1- 0x1 ¹ 1.00000000000000000000000000001 123456789012345678901234567890")]
     [InlineData("660", "- +1 1.0 1e1 9223372036854775808 12345678x")]
     [InlineData("64", "19000229 20230229 20240431 20241301 20240100 00000101 2024031 202403150 2024-03-15")]
-    [InlineData("60", "20240315 20240315-14:30 20240315T14:30:05 20240315-24:00:00 20240315-14:60:00 20240315-14:30:60 20240315-14.30.05 20240315-14130105 20240315-14:30:05. 20240315-14:30:05.1234567890 20240315-14:30:05,1 20240315-14:30:05.x23456789 20240315-14:30:05Z")]
+    [InlineData("60", "00000000junk 20240315 20240315-14:30 20240315T14:30:05 20240315-24:00:00 20240315-14:60:00 20240315-14:30:60 20240315-14.30.05 20240315-14130105 20240315-14:30:05. 20240315-14:30:05.1234567890 20240315-14:30:05,1 20240315-14:30:05.x23456789 20240315-14:30:05Z")]
     public void ValuesThatOnlyLookRightAreRefused(string tag, string values) => Assert.All(values.Split(' '), value =>
     {
         Assert.False(FixCodec.TryRead(Frame($"35=D|{tag}={value}|"), out NewOrderSingle _));

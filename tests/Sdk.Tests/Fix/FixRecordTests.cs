@@ -11,6 +11,15 @@ public enum Direction
     Sell = '2',
 }
 
+public enum Migrated
+{
+    None,
+    Sell = QuickFix.Fields.Side.SELL,
+}
+
+[Struct, FixMessage("D")]
+public partial record PlainOrder([FixField(38)] decimal Quantity, [FixField(44)] decimal Price, [FixField(54)] Migrated Side, [FixField(432)] DateOnly Expires);
+
 public enum Role : byte
 {
     None,
@@ -102,7 +111,33 @@ public class FixRecordTests
         Assert.Equal(("x", Full), (first.Id, Body(FixCodec.ToArray(first))));
         Assert.Equal("tag 55 comes twice", Assert.Throws<WireFormatException>(() => FixCodec.Read<FirstParty>(Frame($"35=8|{Header}55=a|17=e|55=b|"))).Cause);
         Assert.Equal("Fill.Parties[0].Role", Assert.Throws<WireFormatException>(() => FixCodec.Read<Fill>(Frame("35=8|453=1|448=x|452=1|452=3|"))).Path);
+        Assert.Equal(1, FixCodec.Read<Split>(Frame("35=J|159=1|78=1|79=a|159=2|")).Interest);
+        Assert.False(FixCodec.TryRead(Frame("35=8|453=1|448=x|447=D|448=y|447=D|55=a|"), out Fill _));
         Assert.False(FixCodec.TryRead(Frame("35=8|453=3|448=x|447=D|448=y|55=a|"), out Fill _));
+    }
+
+    [Fact]
+    public void AGroupKeepsItsCountWhileTheUnknownFieldsAfterItMayBeItsOwn()
+    {
+        var fill = FixCodec.Read<Fill>(Frame("35=8|453=1|448=x|447=D|55=V|"));
+        fill.Parties[0] = fill.Parties[0] with { Id = "y" };
+        Assert.Equal("35=8|453=1|448=y|447=D|55=V|", Body(FixCodec.ToArray(fill)));
+        fill.Parties.Add(new Party("z", null));
+        Assert.Contains("the unknown tag 447", Assert.Throws<InvalidOperationException>(() => FixCodec.ToArray(fill)).Message, StringComparison.Ordinal);
+        fill.Parties.Clear();
+        Assert.Throws<InvalidOperationException>(() => FixCodec.ToArray(fill));
+
+        fill = FixCodec.Read<Fill>(Frame("35=8|37=o|453=1|448=x|447=D|452=3|55=V|17=e|"));
+        fill.Parties.Add(new Party("z", null));
+        Assert.Equal("35=8|37=o|453=2|448=x|447=D|452=3|448=z|55=V|17=e|", Body(FixCodec.ToArray(fill)));
+    }
+
+    [Fact]
+    public void AnOrdinaryPropertyThatWasAbsentStaysAbsentUntilItChanges()
+    {
+        var plain = FixCodec.Read<PlainOrder>(Frame("35=D|11=id|38=0|432=00000000|"));
+        Assert.Equal("35=D|11=id|38=0|432=00000000|", Body(FixCodec.ToArray(plain)));
+        Assert.Equal("35=D|11=id|38=0|432=00000000|44=1|54=2|", Body(FixCodec.ToArray(plain with { Price = 1, Side = Migrated.Sell })));
     }
 
     [Fact]

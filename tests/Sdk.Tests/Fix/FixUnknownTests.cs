@@ -42,6 +42,31 @@ public class FixUnknownTests
     }
 
     [Fact]
+    public void TheyKeepTheirOrderAmongThemselves() =>
+        Assert.Equal("35=D|1=acc|55=V|9000=2|9001=a|9001=b|", Body(FixCodec.ToArray(FixCodec.Read<NewOrderSingle>(Frame("35=D|55=V|9000=2|9001=a|1=acc|9001=b|")))));
+
+    [Fact]
+    public void UpdateFromMergesThemByTag()
+    {
+        var order = FixCodec.Read<NewOrderSingle>(Frame("35=D|55=V|9001=a|9002=b|", "FIX.4.2"));
+        var held = order.UnknownFixFields;
+        order.UpdateFrom(FixCodec.Read<NewOrderSingle>(Frame("35=D|9002=c|")));
+        held.Add(9003, "d");
+        Assert.Equal(Text(Frame("35=D|55=V|9001=a|9002=c|9003=d|", "FIX.4.2")), Text(FixCodec.ToArray(order)));
+    }
+
+    [Fact]
+    public void AWriteRefusesToDropOneOrToChangeHowEntriesStart()
+    {
+        var order = FixCodec.Read<NewOrderSingle>(Frame("35=D|453=1|9000=a|448=x|58=text|"));
+        order.Parties.Add(new Parties { PartyID = "y" });
+        Assert.Contains("start with the unknown tag 9000", Assert.Throws<InvalidOperationException>(() => FixCodec.ToArray(order)).Message, StringComparison.Ordinal);
+        order.ClearParties();
+        order.UnknownFixFields.Add(58, "other");
+        Assert.Contains("Text has that tag, and is set", Assert.Throws<InvalidOperationException>(() => FixCodec.ToArray(order)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AnotherVersionIsKept() => Assert.Equal(Frame("35=D|11=a|", "FIX.4.2"), FixCodec.ToArray(FixCodec.Read<NewOrderSingle>(Frame("35=D|11=a|", "FIX.4.2"))));
 
     [Fact]

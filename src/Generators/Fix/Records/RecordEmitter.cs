@@ -82,7 +82,8 @@ internal static class RecordEmitter
             {
                 using (code.Block($"case {field.Fix!.Tag}:"))
                 {
-                    FieldIO.EmitWrite(scope, field, value => $"writer.Write{Codec(field)}({value});", writeNull: null);
+                    string method = field is { IsTracked: false, IsNullable: false, Type.IsValueType: true, Fallback: Fallback.None } ? "WriteOrdinary" : "Write";
+                    FieldIO.EmitWrite(scope, field, value => $"writer.{method}{Codec(field)}({value});", writeNull: null);
                     code.Line("break;");
                 }
             }

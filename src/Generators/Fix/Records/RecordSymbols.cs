@@ -37,13 +37,16 @@ internal static class RecordSymbols
     /// Tells whether an enum is declared with characters. The syntax of a compiled one is gone, so there its values must show it.
     /// A dictionary's enum of characters is a <see cref="ushort"/>, and its enum of numbers is a <see cref="long"/>.
     /// </summary>
-    public static bool IsCharEnum(this INamedTypeSymbol type, CancellationToken cancellation)
+    public static bool IsCharEnum(this INamedTypeSymbol type, StructContext context)
     {
         var values = type.GetMembers().OfType<IFieldSymbol>().Where(value => value.HasConstantValue).ToList();
         if (type.IsInSource())
         {
-            return values.SelectMany(value => value.DeclaringSyntaxReferences).Any(syntax =>
-                syntax.GetSyntax(cancellation) is EnumMemberDeclarationSyntax { EqualsValue: { } value } && value.DescendantTokens().Any(token => token.IsKind(SyntaxKind.CharacterLiteralToken)));
+            // Binding is slow, so a literal is known by its syntax.
+            return values.SelectMany(value => value.DeclaringSyntaxReferences)
+                .SelectMany(syntax => syntax.GetSyntax(context.Cancellation).DescendantNodes())
+                .Any(node => node.IsKind(SyntaxKind.CharacterLiteralExpression)
+                    || (node is IdentifierNameSyntax && context.ModelFor(node).GetSymbolInfo(node, context.Cancellation).Symbol is IFieldSymbol { Type.SpecialType: SpecialType.System_Char }));
         }
 
         var codes = values.Select(value => Convert.ToDecimal(value.ConstantValue, CultureInfo.InvariantCulture)).Where(code => code != 0).ToList();

@@ -43,7 +43,7 @@ internal sealed record TypeShape(ShapeKind Kind, string Name, string Codec, bool
     /// <summary>The type that the codec is built on: a collection's shape, a converter, or an enum's number.</summary>
     public string Helper { get; init; } = "";
 
-    /// <summary>For an enum, whether FIX has its values as characters.</summary>
+    /// <summary>For the enum of a FIX field, whether FIX has its values as characters.</summary>
     public bool IsCharEnum { get; init; }
 
     /// <summary>For a struct that can be an entry of a FIX group, the type of its <c>FixView</c>, or nothing if it has none.</summary>

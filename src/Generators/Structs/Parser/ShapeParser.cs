@@ -134,7 +134,7 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
         context.WillName(type);
         if (type.EnumUnderlyingType is { } number)
         {
-            return Enum(name, number.FullName(), type.IsCharEnum(context.Cancellation));
+            return Enum(name, number.FullName(), member.FixAttribute() is not null && type.IsCharEnum(context));
         }
 
         if (type.IsStruct())

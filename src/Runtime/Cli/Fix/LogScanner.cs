@@ -43,12 +43,12 @@ internal sealed class LogScanner(LogWindow window, int maxBytes)
             {
                 // The message may run over several lines, if its data does.
                 var (message, fault) = _restorer.Take();
-                if (fault is null || state != LineState.Reported)
+                if (fault is null || state is not (LineState.Reported or LineState.Comment))
                 {
                     yield return new LogEntry(line, message, fault);
                 }
 
-                state = fault is null && state != LineState.Reported ? LineState.Message : LineState.Reported;
+                state = state is LineState.Reported or LineState.Comment ? state : fault is null ? LineState.Message : LineState.Reported;
                 continue;
             }
 
@@ -102,6 +102,6 @@ internal sealed class LogScanner(LogWindow window, int maxBytes)
             matched++;
         }
 
-        return matched == Marker.Length;
+        return matched == Marker.Length && _restorer.IsNext;
     }
 }

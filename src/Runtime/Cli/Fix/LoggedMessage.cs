@@ -36,25 +36,30 @@ internal sealed class LoggedMessage(LogWindow window, int maxBytes)
         Recoded = 2,
     }
 
-    /// <summary>Takes the message. After a fault, the window is just past its first byte.</summary>
+    /// <summary>Tells whether the "8=FIX" at the start of the window is a BeginString, and not just text.</summary>
+    public bool IsNext => FindDelimiter(0) is not null;
+
+    /// <summary>Takes the message. After a fault, the window is past it if it has the length that it states, and otherwise past its first byte.</summary>
     public (byte[] Message, string? Fault) Take()
     {
-        string? fault = null;
-        byte[]? delimiter = FindDelimiter(0);
-        foreach (var reading in delimiter is null ? [] : Readings)
+        var (delimiter, fault, passed) = (FindDelimiter(0)!, (string?)null, 1);
+        foreach (var reading in Readings)
         {
-            int taken = Restore(delimiter!, reading);
-            if (FixFrame.Open(_wire.WrittenSpan, _options, expected: null, out _) >= 0)
+            int taken = Restore(delimiter, reading);
+            if (FixFrame.Open(_wire.WrittenSpan, _options, expected: null, out var frame) >= 0)
             {
                 window.Drop(taken);
                 return (_wire.WrittenSpan.ToArray(), null);
             }
 
-            fault ??= WireFault.ToException("").Cause;
+            if (fault is null)
+            {
+                (fault, passed) = (WireFault.ToException("").Cause, frame.Length == _wire.WrittenCount && EndsWithCheckSum() ? taken : 1);
+            }
         }
 
-        window.Drop(1);
-        return ([], fault ?? "no delimiter (SOH, '|', '^A' or '^') and BodyLength (9) follow the BeginString (8)");
+        window.Drop(passed);
+        return ([], fault);
     }
 
     private byte[]? FindDelimiter(int start)

@@ -61,7 +61,7 @@ public abstract partial class FixStruct
             return;
         }
 
-        Unknown = onlySet ? StructFields.Merge(Unknown, source.Unknown) : StructFields.Copy(source.Unknown);
+        CopyUnknown(source, onlySet);
         foreach (var slot in Type.Slots)
         {
             if (!source.IsSet(slot))
@@ -90,8 +90,28 @@ public abstract partial class FixStruct
     // Where unknown FIX fields stood is no part of the value, since a write puts the known ones in the dictionary's order.
     private static IEnumerable<(int Tag, string Value)> Comparable(UnknownFieldCollection? unknown) =>
         StructFields.OrNone(unknown).Where(field => field.Tag != KeptFields.Tag).Select(field => field with { Tag = ~field.Tag })
-            .Concat(new FixFieldCollection(unknown).OrderBy(field => field.Tag))
+            .Concat(new FixFieldCollection(unknown))
             .Select(field => (field.Tag, Convert.ToBase64String(field.Data.Span)));
+
+    // The collection stays the same object, since a user may be holding its UnknownFixFields.
+    private void CopyUnknown(FixStruct source, bool onlySet)
+    {
+        if (!onlySet)
+        {
+            Unknown?.Clear();
+        }
+
+        if (source.HasUnknown)
+        {
+            Unknown ??= new UnknownFieldCollection();
+            foreach (var field in source.Unknown!.Where(field => field.Tag != KeptFields.Tag))
+            {
+                Unknown.Set(field.Tag, field.Data.Span);
+            }
+
+            new FixFieldCollection(Unknown).UpdateFrom(new FixFieldCollection(source.Unknown));
+        }
+    }
 
     private bool FieldsEqual(FixStruct other)
     {

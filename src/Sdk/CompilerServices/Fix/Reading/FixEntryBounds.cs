@@ -42,7 +42,7 @@ internal static class FixEntryBounds
             previous[count++] = input.KeyAt(at);
         }
 
-        int end = position;
+        var (end, mayBeInUnknownGroup) = (position, false);
         while (position > 0 && position < input.Limit)
         {
             ulong key = input.KeyAt(position);
@@ -51,7 +51,7 @@ internal static class FixEntryBounds
             if (key == entry.Delimiter)
             {
                 // One entry too many, which the walk has to reach to report. For a partial layout, it may be a field of another group.
-                return entry.Layout.IsPartial || isClaimed ? end : position;
+                return (entry.Layout.IsPartial && mayBeInUnknownGroup) || isClaimed ? end : position;
             }
 
             if (slot is not null && !isClaimed && !sink.Has(slot.Data ?? slot))
@@ -64,7 +64,8 @@ internal static class FixEntryBounds
                 break;
             }
 
-            position = input.EndOfAny(position, slot, out _, out _) + 1;
+            position = input.EndOfAny(position, slot, out int tag, out int start) + 1;
+            mayBeInUnknownGroup |= position > 0 && input.CouldBeCount(tag, start, position - 1);
             end = slot is null && previous[..count].Contains(key) ? position : end;
         }
 

@@ -14,7 +14,7 @@ internal ref struct FixInput
     public int Limit;
     public int DepthLeft;
 
-    /// <summary>Whether an unknown field has come that could be the count of a group.</summary>
+    /// <summary>Whether a group has come that may have fields which we know nothing of, or an unknown field that could be the count of one.</summary>
     public bool MayBeInUnknownGroup;
 
     /// <summary>The unknown fields of the message and of the entries that are open, innermost last.</summary>
@@ -67,6 +67,9 @@ internal ref struct FixInput
             ? start + stated
             : FixFault.Record(start, lengthTag, FixRejectReason.ValueIsIncorrect, $"tag {lengthTag} says that tag {tag} has {stated} byte(s), and no field ends there", slot);
     }
+
+    /// <summary>Tells whether an unknown field could start a group.</summary>
+    public readonly bool CouldBeCount(int tag, int start, int end) => !StandardTags.IsHeader(tag) && FixScan.ParseCount(Bytes[start..end]) > 0;
 
     /// <summary>Keeps the BeginString of a message if it is not the one that its type writes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

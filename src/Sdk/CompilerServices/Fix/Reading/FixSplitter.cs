@@ -64,8 +64,8 @@ internal sealed class FixSplitter(int maxBytes, Action<WireFormatException>? onG
             }
 
             Report();
-            _start += isFramed ? FindSwallowed(held[..length]) : 1;
-            _isLost = !isFramed;
+            _isLost = !isFramed || HasSwallowed(held[..length]);
+            _start += _isLost ? 1 : length;
         }
 
         return false;
@@ -92,35 +92,27 @@ internal sealed class FixSplitter(int maxBytes, Action<WireFormatException>? onG
     }
 
     /// <summary>
-    /// A message that was cut short may happen to end with the CheckSum of a later one. Those that it swallowed follow each other
-    /// to its very end, unlike a message inside one of its data fields, which must not be taken for a real one.
+    /// Tells whether a frame is a message that was cut short, and happens to end with the CheckSum of a later one. Any other frame
+    /// is passed over whole, so that a message inside one of its data fields is not taken for a real one.
     /// </summary>
-    /// <returns>Where they start, or the frame's length.</returns>
-    private int FindSwallowed(ReadOnlySpan<byte> frame)
+    private bool HasSwallowed(ReadOnlySpan<byte> frame)
     {
         // Searching within a search could add up the same bytes again and again.
         if (_origin + _start < _searchedUntil)
         {
-            return frame.Length;
+            return false;
         }
 
         _searchedUntil = _origin + _start + frame.Length;
-        for (int position = 1; frame[position..].IndexOf(Marker) is >= 0 and var distance;)
+        while (frame[1..].IndexOf(Marker) is >= 0 and var distance)
         {
-            int first = position += distance;
-            while (FixFrame.Measure(frame[position..], maxBytes, expected: null, out _) is > 0 and var length && length <= frame.Length - position)
+            frame = frame[(distance + 1)..];
+            if (FixFrame.Measure(frame, maxBytes, expected: null, out _) == frame.Length)
             {
-                position += length;
+                return true;
             }
-
-            if (position == frame.Length)
-            {
-                return first;
-            }
-
-            position++;
         }
 
-        return frame.Length;
+        return false;
     }
 }

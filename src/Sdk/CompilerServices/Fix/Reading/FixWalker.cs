@@ -100,7 +100,7 @@ internal static class FixWalker
 
         if (slot.Kind == FixKind.Length && input.KeyAt(end + 1) != slot.Data!.Key)
         {
-            return Keep(ref input, position, slot, ref sink);
+            return FixScan.ParseCount(input.Bytes[start..end]) >= 0 ? Keep(ref input, position, slot, ref sink) : FixFault.BadValue(input.Bytes, start, end, slot);
         }
 
         if (sink.Has(slot.Data ?? slot))
@@ -118,7 +118,7 @@ internal static class FixWalker
                 return Data(ref input, end + 1, slot.Data!, ref sink);
             case FixKind.Data:
                 return Data(ref input, position, slot, ref sink);
-            case FixKind.Date or FixKind.Timestamp when FixTimeText.IsZeroDate(ref input.Start, start, end):
+            case FixKind.Date or FixKind.Timestamp when FixTimeText.IsZeroDate(input.Bytes[start..end]):
                 return Keep(ref input, position, slot, ref sink);
             default:
                 return FixFault.BadValue(input.Bytes, start, end, slot);
@@ -144,6 +144,7 @@ internal static class FixWalker
 
         int end = sink.TakeGroup(ref input, ref group, start, position);
         input.DepthLeft++;
+        input.MayBeInUnknownGroup |= count > 0;
         if (end >= 0 && end < input.Limit && input.KeyAt(end) == group.Delimiter && !group.IsClaimedOutside(group.Delimiter))
         {
             FixFault.WrongCount(end, slot, count, "more follow");
@@ -190,7 +191,7 @@ internal static class FixWalker
             return FixFault.Repeated(position, tag, null);
         }
 
-        input.MayBeInUnknownGroup = input.MayBeInUnknownGroup || (!StandardTags.IsHeader(tag) && FixScan.ParseCount(input.Bytes[start..end]) > 0);
+        input.MayBeInUnknownGroup = input.MayBeInUnknownGroup || input.CouldBeCount(tag, start, end);
         return sink.TryKeep(ref input, tag, start, end) ? end + 1 : FixFault.NoValue(start, tag, null);
     }
 }

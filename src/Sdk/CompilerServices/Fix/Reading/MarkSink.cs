@@ -56,6 +56,11 @@ internal readonly ref struct MarkSink<TMode>(scoped Span<int> cells) : IFixSink
     {
         int end = SkipSink<TMode>.Entries(ref input, ref group, position);
         Mark(ref input, group.Group!, start, end);
+        if (TMode.Keeps && group.Count > 0)
+        {
+            input.Kept.AddPlace(KeptFields.Counted + group.Count);
+        }
+
         return end;
     }
 

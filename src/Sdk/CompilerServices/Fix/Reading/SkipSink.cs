@@ -13,7 +13,7 @@ internal ref struct SkipSink<TMode> : IFixSink
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Accepts(ref FixInput input, FixSlot slot, int start, int end) => TMode.ChecksValues
         ? FixValue.IsValid(slot.Kind, ref input.Start, start, end, input.IsUtf8)
-        : slot.Kind is not (FixKind.Date or FixKind.Timestamp) || !FixTimeText.IsZeroDate(ref input.Start, start, end);
+        : slot.Kind is not (FixKind.Date or FixKind.Timestamp) || !FixTimeText.IsZeroDate(input.Bytes[start..end]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Entries(ref FixInput input, ref FixScope group, int position) =>

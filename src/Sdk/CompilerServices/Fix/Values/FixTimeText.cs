@@ -45,8 +45,9 @@ internal static class FixTimeText
         return false;
     }
 
-    /// <summary>Tells whether a date or a timestamp starts with eight zeros, which some venues send for no date.</summary>
-    public static bool IsZeroDate(ref byte input, int start, int end) => end - start >= DateLength && Digits.Load(ref input, start) == Digits.Zeros;
+    /// <summary>Tells whether a date or a timestamp has eight zeros for its day, which some venues send for none.</summary>
+    public static bool IsZeroDate(ReadOnlySpan<byte> text) =>
+        text.StartsWith("00000000"u8) && (text.Length == DateLength || (text[DateLength] == '-' && TryParse(text[(DateLength + 1)..], out FixTime _)));
 
     public static int Format(DateOnly date, ref byte text)
     {

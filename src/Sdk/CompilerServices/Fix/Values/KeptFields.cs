@@ -24,6 +24,9 @@ internal static class KeptFields
     /// <summary>The place that follows all the declared fields.</summary>
     public const int AfterAll = 0;
 
+    /// <summary>Added to a group's count, this gives the place that follows the group's own in a user's struct.</summary>
+    public const int Counted = 1 << 30;
+
     public static ReadOnlyMemory<byte> Of(UnknownFieldCollection? unknown)
     {
         var value = unknown is { Count: > 0 } ? unknown.ValueOf(Tag) : default;

@@ -46,6 +46,19 @@ public ref partial struct FixWriter
     /// <summary>Whether fields are being written only to see if they are set, so that a group needs no entries.</summary>
     internal bool IsProbing { get; set; }
 
+    /// <summary>Whether the message that a user's struct was read from lacked that field.</summary>
+    internal bool WasAbsent { get; set; }
+
+    /// <summary>Writes a value that cannot be unset. If the field was absent and still holds the default, it stays absent.</summary>
+    public void WriteOrdinary<T, TCodec>(T value)
+        where TCodec : IFixCodec<T>
+    {
+        if (!WasAbsent || !EqualityComparer<T>.Default.Equals(value, default))
+        {
+            TCodec.Write(ref this, value);
+        }
+    }
+
     /// <summary>Writes a value as the field that a user's struct has been asked for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write<T, TCodec>(T value)
@@ -95,6 +108,8 @@ public ref partial struct FixWriter
 
         WriteValue(slot, (long)count);
     }
+
+    internal readonly ReadOnlySpan<byte> WrittenFrom(int start) => _buffer[start.._position];
 
     internal void EndGroup() => _depthLeft++;
 
