@@ -6,6 +6,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
+if (args is ["latency"])
+{
+    Tickwire.Benchmarks.PushLatency.Report();
+    return;
+}
+
 // One process, so that a case and its peer meet the same machine within seconds of each other.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(12).WithIterationCount(20);
 var config = DefaultConfig.Instance

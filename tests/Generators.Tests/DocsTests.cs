@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
@@ -28,18 +29,14 @@ public partial class DocsTests
         string text = File.ReadAllText(Path.Combine(Repository.Root, page));
         Assert.All(Blocks(text, "csharp"), code =>
         {
-            var project = new TestProject { IsProgram = true }
-                .WithDefaultUsings()
-                .Source(code)
-                .Source("static class Console { public static readonly List<string> Lines = []; public static void WriteLine(object? value) => Lines.Add(FormattableString.Invariant($\"{value}\")); }");
+            var project = new TestProject { IsProgram = true, UsesGraph = UsesGraph(code) }.WithDefaultUsings().Source(code);
             Blocks(text, "json").ForEach(schema => project.Schema(schema, namespaceName: "Acme.Protocol"));
             if (code.Contains("using Acme.Fix;", StringComparison.Ordinal))
             {
                 project.Dictionary(File.ReadAllText(Path.Combine(Repository.Root, "schemas", "fix", "Allocations.xml")), "Acme.Fix");
             }
 
-            project.Run();
-            Assert.Equal(Printed().Matches(code).Select(match => match.Groups[1].Value), (List<string>)project.Load().GetType("Console").GetField("Lines").GetValue(null));
+            Assert.Equal(Printed().Matches(code).Select(match => match.Groups[1].Value), OutputOf(project));
         });
     }
 
@@ -53,11 +50,37 @@ public partial class DocsTests
         Assert.InRange(blocks.Count, 2, 3);
 
         // A block before the two examples is a file that both of them have.
-        var wrong = blocks[..^1].Aggregate(new TestProject(), Add);
-        var right = blocks[..^2].Append(blocks[^1]).Aggregate(new TestProject(), Add);
+        var wrong = blocks[..^1].Aggregate(NewProject(), Add);
+        var right = blocks[..^2].Append(blocks[^1]).Aggregate(NewProject(), Add);
         Assert.Contains(id, Diagnose(wrong));
         Assert.DoesNotContain(id, Diagnose(right));
         Assert.Empty(right.Diagnose());
+
+        TestProject NewProject() => entry.Contains("[Node]", StringComparison.Ordinal) ? new TestProject { UsesGraph = true }.Source("global using Tickwire.Graph;") : new TestProject();
+    }
+
+    private static bool UsesGraph(string code) => code.Contains("using Tickwire.Graph;", StringComparison.Ordinal);
+
+    /// <summary>Runs a program, and gives the lines that it prints. No other test of this assembly prints.</summary>
+    private static string[] OutputOf(TestProject project)
+    {
+        var (console, culture) = (Console.Out, CultureInfo.CurrentCulture);
+        using var output = new StringWriter(CultureInfo.InvariantCulture);
+        try
+        {
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            Console.SetOut(output);
+
+            // On the thread pool, where a program that awaits has no test framework's context to come back to.
+            Task.Run(project.Run).GetAwaiter().GetResult();
+        }
+        finally
+        {
+            Console.SetOut(console);
+            CultureInfo.CurrentCulture = culture;
+        }
+
+        return output.ToString().Split(Environment.NewLine)[..^1];
     }
 
     private static IEnumerable<string> Diagnose(TestProject project) => project.Diagnose(DiagnosticSeverity.Hidden).Select(found => found.Id);
@@ -90,6 +113,6 @@ public partial class DocsTests
     [GeneratedRegex("^```(\\w+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();
 
-    [GeneratedRegex("Console.WriteLine.*; +// (.*)")]
+    [GeneratedRegex("(?:Console.WriteLine.*; +//|^// >) (.*)", RegexOptions.Multiline)]
     private static partial Regex Printed();
 }

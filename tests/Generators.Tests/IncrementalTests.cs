@@ -53,6 +53,26 @@ public class IncrementalTests
         Assert.Equal(regenerated, string.Join(' ', Regenerated(driver, driver.ReplaceAdditionalText(project.Files[0], edited.Files[0]).RunGenerators(compilation)).Order()));
     }
 
+    [Theory]
+    [InlineData("X.Value + 1", "X.Value + 2", "")]
+    [InlineData("Output<int> Y", "Output<long> Y", "N")]
+    [InlineData("void OnTick() =>", "void OnStop() { } void OnTick() =>", "N")]
+    [InlineData("int Size", "long Size", "S S.Edges")]
+    public void EditingANodeOrAStructRegeneratesOnlyItsOwnFiles(string before, string after, string regenerated)
+    {
+        const string Code = """
+            using Tickwire.Graph;
+            [Node] partial class N { public partial Input<int> X { get; } public partial Output<int> Y { get; } void OnTick() => Y.Emit(X.Value + 1); }
+            [Node] partial class M { public partial Input<S> X { get; } void OnTick() { } }
+            [Struct] partial record S(int Size);
+            """;
+        var project = new TestProject { UsesGraph = true }.Source(Code, "N.cs").Reference(new TestProject().Source("[Struct] public partial record R(int Size);"));
+        var compilation = project.CreateCompilation();
+        var driver = project.CreateDriver().RunGenerators(compilation);
+        var edited = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[1], CSharpSyntaxTree.ParseText(Code.Replace(before, after, StringComparison.Ordinal), TestProject.ParseOptions, "N.cs"));
+        Assert.Equal(regenerated, string.Join(' ', Regenerated(driver, driver.RunGenerators(edited)).Order()));
+    }
+
     private static string Schema(string name, string type) =>
         $$"""{ "name": "{{name}}", "type": "data", "validVersions": "0", "flexibleVersions": "0+", "fields": [ { "name": "X", "type": "{{type}}", "versions": "0+" } ] }""";
 

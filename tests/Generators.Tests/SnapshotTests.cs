@@ -50,5 +50,31 @@ public class SnapshotTests
         public sealed partial record Fill([FixField(31)] decimal? Price, [FixField(49)] string Sender);
         """).Generate()).IgnoreGeneratedResult(IsBoilerplate);
 
+    [Fact]
+    public Task Graph() => Verify(new TestProject { UsesGraph = true }.Source("""
+        using Tickwire.Graph;
+
+        namespace Desk;
+
+        [Struct]
+        public sealed partial record Quote(string Symbol)
+        {
+            public partial decimal? Bid { get; set; }
+        }
+
+        [Node]
+        public sealed partial class Spread
+        {
+            public partial Input<Quote> Quotes { get; }
+            [Passive] public partial InputList<decimal> Fees { get; }
+            private partial Alarm<bool> Stale { get; }
+            public partial Output<decimal> Width { get; }
+            public partial OutputMap<string, bool> IsStale { get; }
+
+            private void OnStart() { }
+            private void OnTick() { }
+        }
+        """).Generate()).IgnoreGeneratedResult(file => !file.HintName.Contains("Spread", StringComparison.Ordinal) && !file.HintName.Contains("Edges", StringComparison.Ordinal));
+
     private static bool IsBoilerplate(GeneratedSourceResult file) => file.HintName.StartsWith("Microsoft.", StringComparison.Ordinal);
 }

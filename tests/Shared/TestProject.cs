@@ -7,6 +7,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 using Tickwire.Generators.Fix;
+using Tickwire.Generators.Graph;
 using Tickwire.Generators.Kafka;
 using Tickwire.Generators.Structs;
 
@@ -22,6 +23,9 @@ internal sealed class TestProject
     private static readonly MetadataReference[] References =
         [.. Net100.References.All, .. new[] { typeof(IStruct), typeof(MessagePack.MessagePackSerializer), typeof(MessagePack.MessagePackFormatterAttribute) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
 
+    private static readonly MetadataReference[] GraphReferences =
+        [.. new[] { typeof(Graph.TickGraph), typeof(Microsoft.Extensions.Logging.ILogger), typeof(Microsoft.Extensions.DependencyInjection.IServiceCollection) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
+
     private readonly List<SyntaxTree> _trees = [CSharpSyntaxTree.ParseText(Usings, ParseOptions, "Usings.cs")];
     private readonly List<TestProject> _libraries = [];
     private readonly string _name = "Test" + Guid.NewGuid().ToString("N");
@@ -35,6 +39,12 @@ internal sealed class TestProject
     public NullableContextOptions Nullable { get; init; } = NullableContextOptions.Enable;
 
     public bool IsProgram { get; init; }
+
+    /// <summary>Whether it references Tickwire.Graph.</summary>
+    public bool UsesGraph { get; init; }
+
+    /// <summary>Whether it sees its libraries as an IDE does: as projects with their syntax, and not as assemblies.</summary>
+    public bool IsInIde { get; init; }
 
     public static IEnumerable<DiagnosticAnalyzer> Analyzers => typeof(Analyzers.MisplacedAttributeAnalyzer).Assembly.GetTypes()
         .Where(type => type.IsSubclassOf(typeof(DiagnosticAnalyzer)))
@@ -86,7 +96,7 @@ internal sealed class TestProject
     public CSharpCompilation CreateCompilation() => CSharpCompilation.Create(
         _name,
         _trees,
-        [.. References, .. _libraries.Select(library => MetadataReference.CreateFromImage(library.Emit()))],
+        [.. References, .. UsesGraph ? GraphReferences : [], .. _libraries.Select(MetadataReference (library) => IsInIde ? library.AsProjectReference() : MetadataReference.CreateFromImage(library.Emit()))],
         new CSharpCompilationOptions(
             IsProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release,
@@ -94,7 +104,7 @@ internal sealed class TestProject
             warningLevel: 9999));
 
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
-        [new KafkaGenerator().AsSourceGenerator(), new FixGenerator().AsSourceGenerator(), new StructGenerator().AsSourceGenerator()],
+        [new KafkaGenerator().AsSourceGenerator(), new FixGenerator().AsSourceGenerator(), new StructGenerator().AsSourceGenerator(), new GraphGenerator().AsSourceGenerator()],
         Files,
         ParseOptions,
         new TestOptions(Properties),
@@ -118,6 +128,12 @@ internal sealed class TestProject
 
     // Generated members must be documented. The tests' own need not be.
     private static bool Counts(Diagnostic diagnostic) => diagnostic.Id is not ("CS1591" or "CS1701") || (diagnostic.Id == "CS1591" && diagnostic.Location.SourceTree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal));
+
+    private CompilationReference AsProjectReference()
+    {
+        CreateDriver().RunGeneratorsAndUpdateCompilation(CreateCompilation(), out var compilation, out _);
+        return compilation.ToMetadataReference();
+    }
 
     private byte[] Emit()
     {

@@ -33,7 +33,7 @@ internal sealed class FixAgreement(FixDictionary dictionary, Compilation compila
 
     private IEnumerable<(ISymbol, string)> Check(INamedTypeSymbol type, FixPart part)
     {
-        if (!type.IsStruct() || !type.IsInSource() || StructParser.Parse(type.OriginalDefinition, compilation.GetSemanticModel(type.DeclaringSyntaxReferences[0].SyntaxTree), cancellation).Model is not { } model)
+        if (!type.IsStruct() || !type.IsDeclaredIn(compilation) || StructParser.Parse(type.OriginalDefinition, compilation.GetSemanticModel(type.DeclaringSyntaxReferences[0].SyntaxTree), cancellation).Model is not { } model)
         {
             yield break;
         }

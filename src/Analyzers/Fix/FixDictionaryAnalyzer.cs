@@ -42,7 +42,7 @@ public sealed class FixDictionaryAnalyzer : DiagnosticAnalyzer
         {
             foreach (var (symbol, cause) in found)
             {
-                context.ReportDiagnostic(Diagnostic.Create(Rule, symbol.IsInSource() ? symbol.Locations[0] : type.Locations[0], symbol.Name, file, cause));
+                context.ReportDiagnostic(Diagnostic.Create(Rule, symbol.IsDeclaredIn(context.Compilation) ? symbol.Locations[0] : type.Locations[0], symbol.Name, file, cause));
             }
         }
     }

@@ -41,7 +41,7 @@ public sealed class FixOmissionAnalyzer : DiagnosticAnalyzer
         }
 
         // A base type that is a FIX struct itself has its own report.
-        var levels = type.Ancestors().Where(level => level.IsStruct() && level.IsInSource() && !level.IsFixRecord()).Prepend(type);
+        var levels = type.Ancestors().Where(level => level.IsStruct() && level.IsDeclaredIn(context.Compilation) && !level.IsFixRecord()).Prepend(type);
         foreach (var member in levels.SelectMany(level => Member.FindAll(level, context.CancellationToken)).Where(member => member.TagSource is null))
         {
             context.ReportDiagnostic(Diagnostic.Create(Rule, member.Symbol.ContainingType.SameAs(type) ? member.Location : type.Locations[0], member.Symbol.Name, type.Name));

@@ -25,3 +25,15 @@ internal sealed record Problem(DiagnosticDescriptor Rule, Place Place, Equatable
 
     public Diagnostic ToDiagnostic(Location location) => Diagnostic.Create(Rule, location, [.. Arguments]);
 }
+
+internal static class Problems
+{
+    /// <summary>Reports problems of C# code. A diagnostic needs its syntax tree to be offered a code fix, and only these depend on the compilation for it.</summary>
+    public static void ReportInSource(this IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Problem> problems) =>
+        context.RegisterSourceOutput(problems.Combine(context.CompilationProvider), static (output, input) =>
+        {
+            var (problem, compilation) = input;
+            var trees = compilation.SyntaxTrees.Where(tree => tree.FilePath == problem.Place.Path).Take(2).ToList();
+            output.ReportDiagnostic(trees.Count == 1 ? problem.ToDiagnostic(trees[0].GetLocation(problem.Place.Span)) : problem.ToDiagnostic());
+        });
+}

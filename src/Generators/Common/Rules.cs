@@ -7,6 +7,7 @@ internal static class Rules
 {
     public const string HelpPage = "https://github.com/tickwire/tickwire/blob/main/docs/diagnostics.md#";
     public const string Structs = "Tickwire.Structs";
+    public const string Graph = "Tickwire.Graph";
 
     private const string Schemas = "Tickwire.Schemas";
     private const DiagnosticSeverity Error = DiagnosticSeverity.Error;
@@ -55,7 +56,7 @@ internal static class Rules
         "TW1014", "A dictionary has a wrong definition", "The dictionary is wrong here: {0}", Schemas, Error, true, null, HelpPage + "tw1014", Fixed);
 
     public static readonly DiagnosticDescriptor NotPartial = new(
-        "TW2001", "A struct is not partial", "'{0}' must be partial, so that code can be generated for {1}", Structs, Error, true, null, HelpPage + "tw2001", Fixed);
+        "TW2001", "A type is not partial", "'{0}' must be partial, so that code can be generated for {1}", Structs, Error, true, null, HelpPage + "tw2001", Fixed);
 
     public static readonly DiagnosticDescriptor UnsupportedType = new(
         "TW2002", "A field has a type that no format can carry", "'{0}' has the unsupported type '{1}': {2}", Structs, Error, true, null, HelpPage + "tw2002", Fixed);
@@ -80,4 +81,13 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor BadFixAttribute = new(
         "TW2009", "A FIX attribute has a wrong value", "The FIX attribute of '{0}' is wrong: {1}", Structs, Error, true, null, HelpPage + "tw2009", Fixed);
+
+    public static readonly DiagnosticDescriptor BadNode = new(
+        "TW2010", "A class cannot be a node", "'{0}' cannot be a node, because {1}", Graph, Error, true, null, HelpPage + "tw2010", Fixed);
+
+    public static readonly DiagnosticDescriptor BadNodeMethod = new(
+        "TW2011", "A node's tick, start or stop method is missing or wrong", "The node '{0}' {1}", Graph, Error, true, null, HelpPage + "tw2011", Fixed);
+
+    public static readonly DiagnosticDescriptor BadPort = new(
+        "TW2012", "An input, an output or an alarm is declared wrongly", "'{0}' {1}", Graph, Error, true, null, HelpPage + "tw2012", Fixed);
 }

@@ -1,10 +1,11 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Tickwire.Generators.Structs;
 
-/// <summary>One declaration of a type, as far as it can affect a struct: everything in it but its method bodies and its nested types.</summary>
+/// <summary>One declaration of a type, as far as it can affect generated code: everything in it but its method bodies and its nested types.</summary>
 /// <param name="Syntax">The declaration.</param>
 /// <param name="Name">Its simple name.</param>
 /// <param name="Key">Its namespace and containing types, with its name and arity.</param>
@@ -15,9 +16,11 @@ internal sealed record Declaration(MemberDeclarationSyntax Syntax, string Name, 
 /// <summary>The declarations of one file, found from its syntax alone.</summary>
 internal sealed class DeclarationIndex
 {
+    private static readonly ConditionalWeakTable<SyntaxTree, DeclarationIndex> Cache = new();
+
     private readonly List<DirectiveTriviaSyntax> _directives;
 
-    public DeclarationIndex(CompilationUnitSyntax root)
+    private DeclarationIndex(CompilationUnitSyntax root)
     {
         _directives = root.ContainsDirectives ? [.. root.DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.NullableDirectiveTrivia)).Select(trivia => (DirectiveTriviaSyntax)trivia.GetStructure()!)] : [];
 
@@ -36,6 +39,8 @@ internal sealed class DeclarationIndex
     public ulong GlobalFingerprint { get; private set; }
 
     public HashSet<string> GlobalMentions { get; } = [];
+
+    public static DeclarationIndex Of(SyntaxTree tree, CancellationToken cancellation) => Cache.GetValue(tree, _ => new DeclarationIndex((CompilationUnitSyntax)tree.GetRoot(cancellation)));
 
     private static ulong Hash(ulong hash, string text)
     {

@@ -55,6 +55,16 @@ public readonly struct FixTime : IEquatable<FixTime>, IComparable<FixTime>
     /// <summary>Compares two times.</summary>
     public static bool operator >=(FixTime left, FixTime right) => left.CompareTo(right) >= 0;
 
+    /// <summary>Takes a time of day with all nine digits.</summary>
+    /// <param name="nanosecondOfDay">The nanoseconds since midnight, which are fewer than a day has.</param>
+    /// <returns>The time.</returns>
+    public static FixTime FromNanoseconds(long nanosecondOfDay)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(nanosecondOfDay);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(nanosecondOfDay, NanosecondsPerDay);
+        return new FixTime(nanosecondOfDay, MostDigits);
+    }
+
     /// <summary>Reads FIX's text of a time.</summary>
     /// <param name="text">Such as <c>14:30:05.120</c>.</param>
     /// <returns>The time.</returns>

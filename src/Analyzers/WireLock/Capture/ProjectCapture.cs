@@ -13,7 +13,7 @@ internal sealed class ProjectCapture(Compilation compilation, AnalyzerOptions op
     private readonly ConcurrentDictionary<INamedTypeSymbol, StructCapture?> _structs = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<AdditionalText, List<SchemaLayout>?> _schemas = new();
 
-    public IEnumerable<INamedTypeSymbol> Types => TypesIn(compilation.Assembly.GlobalNamespace);
+    public IEnumerable<INamedTypeSymbol> Types => compilation.Assembly.GlobalNamespace.AllTypes();
 
     public IEnumerable<AdditionalText> Files => options.AdditionalFiles;
 
@@ -57,8 +57,4 @@ internal sealed class ProjectCapture(Compilation compilation, AnalyzerOptions op
 
         return layout;
     }
-
-    private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container) => container is INamespaceSymbol space
-        ? space.GetMembers().SelectMany(TypesIn)
-        : container.GetTypeMembers().SelectMany(TypesIn).Prepend((INamedTypeSymbol)container);
 }

@@ -23,7 +23,7 @@ internal sealed record StructCapture(StructLayout Layout, List<INamedTypeSymbol>
         foreach (var field in model.AllFields)
         {
             var member = type.Ancestors().Prepend(type).SelectMany(level => level.GetMembers(field.Name)).First(symbol => symbol is IPropertySymbol or IFieldSymbol);
-            layout.Fields.Add(new FieldLayout(field.Tag, field.Name, WireType(field.Type), field.JsonName, field.IsRequired, member.IsInSource() ? member.Locations[0] : layout.Where));
+            layout.Fields.Add(new FieldLayout(field.Tag, field.Name, WireType(field.Type), field.JsonName, field.IsRequired, member.IsDeclaredIn(compilation) ? member.Locations[0] : layout.Where));
             enums.AddRange(EnumsOf(field.Type, member));
         }
 
@@ -64,14 +64,7 @@ internal sealed record StructCapture(StructLayout Layout, List<INamedTypeSymbol>
             .SelectMany(owner => owner.Attributes("Tickwire.FieldConverterAttribute"))
             .SelectMany(attribute => (attribute.Argument(0) as ITypeSymbol)?.AllInterfaces ?? []);
         string wire = WireType(shape);
-        return conversions.Prepend(Member.TypeOf(member)).SelectMany(PartsOf).OfType<INamedTypeSymbol>()
+        return conversions.Prepend(Member.TypeOf(member)).SelectMany(Symbols.Parts).OfType<INamedTypeSymbol>()
             .Where(part => part.TypeKind == TypeKind.Enum && Regex.IsMatch(wire, $@"(?<![\w.]){Regex.Escape(Plain(part.FullName()))}(?![\w.])"));
     }
-
-    private static IEnumerable<ITypeSymbol> PartsOf(ITypeSymbol type) => type switch
-    {
-        IArrayTypeSymbol array => PartsOf(array.ElementType),
-        INamedTypeSymbol named => named.TypeArguments.SelectMany(PartsOf).Prepend(type),
-        _ => [],
-    };
 }

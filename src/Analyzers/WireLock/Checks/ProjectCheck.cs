@@ -14,7 +14,7 @@ internal sealed class ProjectCheck(Layout shipped, ProjectCapture project)
         }
 
         // A change to a base type's field is reported once, for that type.
-        var inherited = type.Ancestors().Where(Symbols.IsInSource).SelectMany(level => Struct(level.OriginalDefinition, cancellation));
+        var inherited = type.Ancestors().Where(level => level.ContainingAssembly.SameAs(type.ContainingAssembly)).SelectMany(level => Struct(level.OriginalDefinition, cancellation));
         return Struct(type, cancellation).Where(found => found.Field is null || !inherited.Any(other => other.Rule == found.Rule && other.Field == found.Field));
     }
 

@@ -40,7 +40,7 @@ internal static class RecordSymbols
     public static bool IsCharEnum(this INamedTypeSymbol type, StructContext context)
     {
         var values = type.GetMembers().OfType<IFieldSymbol>().Where(value => value.HasConstantValue).ToList();
-        if (type.IsInSource())
+        if (type.IsDeclaredIn(context.Compilation))
         {
             // Binding is slow, so a literal is known by its syntax.
             return values.SelectMany(value => value.DeclaringSyntaxReferences)

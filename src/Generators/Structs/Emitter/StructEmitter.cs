@@ -12,12 +12,12 @@ internal static class StructEmitter
     public static SourceText Emit(StructModel model)
     {
         string[] warnings = [.. model.DisabledWarnings, .. model.IsRoot ? [] : new[] { HidingWarnings }];
-        var code = new SourceWriter(model.Namespace, warnings.Length == 0 ? null : string.Join(", ", warnings));
-        var containers = model.Containers.Select(container => code.Block(container)).ToList();
+        var code = new SourceWriter(model.Home.Namespace, warnings.Length == 0 ? null : string.Join(", ", warnings));
+        var containers = model.Home.Containers.Select(container => code.Block(container)).ToList();
         var scope = new StructScope(code, model);
 
         EmitAttributes(code, model);
-        using (code.Block($"{model.Declaration} : {scope.Interface}, global::System.IEquatable<{model.FullName}>{RecordEmitter.Interfaces(model)}"))
+        using (code.Block($"{model.Home.Declaration} : {scope.Interface}, global::System.IEquatable<{model.FullName}>{RecordEmitter.Interfaces(model)}"))
         {
             StorageEmitter.Emit(scope);
             CopyEmitter.Emit(scope);
@@ -57,9 +57,6 @@ internal static class StructEmitter
             code.Line($"[global::MessagePack.MessagePackFormatter(typeof({(isGeneric ? model.UnboundName + ".__Formatter" : "Wire::StructFormatter" + codec)}))]");
         }
 
-        if (model.IsOpen)
-        {
-            code.Line($"[Wire::DeclaredFields({string.Join(", ", model.CodedFields.Select(field => CSharp.Literal(Inheritance.Describe(field))))})]");
-        }
+        code.Line($"[Wire::DeclaredFields({string.Join(", ", model.CodedFields.Select(field => CSharp.Literal(Inheritance.Describe(field))))})]");
     }
 }

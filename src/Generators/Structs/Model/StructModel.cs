@@ -5,13 +5,7 @@ namespace Tickwire.Generators.Structs;
 /// <summary>One <c>[Struct]</c> type. It holds no position, so an edit that changes no declaration changes nothing.</summary>
 internal sealed record StructModel
 {
-    public required string Namespace { get; init; }
-
-    /// <summary>The partial declarations of the types around it, outermost first.</summary>
-    public required EquatableArray<string> Containers { get; init; }
-
-    /// <summary>Its own partial declaration, such as <c>partial record Box&lt;T&gt;</c>.</summary>
-    public required string Declaration { get; init; }
+    public required PartialType Home { get; init; }
 
     public required string Name { get; init; }
 
@@ -19,8 +13,6 @@ internal sealed record StructModel
 
     /// <summary>The full name without type arguments, as <c>typeof</c> takes it.</summary>
     public required string UnboundName { get; init; }
-
-    public required string FileName { get; init; }
 
     public required TypeTraits Traits { get; init; }
 

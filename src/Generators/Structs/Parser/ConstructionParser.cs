@@ -49,7 +49,7 @@ internal static class ConstructionParser
 
     private static ConstructorParameter? Match(StructContext context, IParameterSymbol parameter, IReadOnlyList<StructField> fields)
     {
-        string type = new ShapeParser(context, parameter, []).NameOf(parameter.Type);
+        string type = new TypeNames(context, parameter).Of(parameter.Type);
         var field = fields
             .Where(field => field.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase) && (field.Type.Name == type || field.Type.Value.Name == type || IsView(field, parameter)))
             .OrderByDescending(field => field.Name == parameter.Name)

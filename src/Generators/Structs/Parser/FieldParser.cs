@@ -105,7 +105,7 @@ internal static class FieldParser
         };
     }
 
-    private static PartialProperty Describe(PropertyDeclarationSyntax property)
+    public static PartialProperty Describe(PropertyDeclarationSyntax property)
     {
         return new PartialProperty(Join(property.Modifiers), Accessor(isGetter: true), Accessor(isGetter: false));
 

@@ -8,6 +8,7 @@ namespace Tickwire.Generators.Structs;
 internal sealed class Inheritance
 {
     private const string DeclaredFields = "Tickwire.CompilerServices.DeclaredFieldsAttribute";
+    private const string Untracked = "-";
 
     private Inheritance(List<INamedTypeSymbol> levels) => Levels = levels;
 
@@ -22,16 +23,7 @@ internal sealed class Inheritance
 
     public static Inheritance Parse(StructContext context, INamedTypeSymbol type)
     {
-        var inheritance = new Inheritance([.. type.Ancestors().Where(Symbols.IsStruct).Reverse()]);
-        foreach (var level in inheritance.Levels)
-        {
-            var fields = level.IsInSource()
-                ? FieldParser.Parse(context.Quiet(), level, Member.FindAll(level, context.Cancellation), inheritance.Tags)
-                : [.. ReadCompiled(context, level, inheritance.Tags)];
-            inheritance.Tags.AddRange(level.IsInSource() ? fields.Select(field => (field.Name, field.Tag)) : []);
-            inheritance.Fields.AddRange(fields.Where(field => field.IsSupported && (level.IsInSource() || field.Accessibility == "public")));
-        }
-
+        var inheritance = Read(context, type.Ancestors());
         if (type.Ancestors().FirstOrDefault(ancestor => !ancestor.IsStruct() && ancestor.GetMembers().Any(Member.IsField)) is { } plain)
         {
             context.Report(Rules.UnsupportedDeclaration, type.Locations[0], type.Name, $"derives from '{plain.Name}', whose properties would be lost; mark that type with [Struct] too");
@@ -40,9 +32,28 @@ internal sealed class Inheritance
         return inheritance;
     }
 
-    /// <summary>Describes a field for the types that derive from its owner in other assemblies, which cannot see its syntax.</summary>
+    /// <summary>Gives all the fields of a struct of any assembly that this project can see, and reports nothing.</summary>
+    public static List<StructField> AllFields(StructContext context, INamedTypeSymbol type) => Read(context, type.Ancestors().Prepend(type)).Fields;
+
+    /// <summary>Describes a field for other assemblies, which cannot see its syntax.</summary>
     public static string Describe(StructField field) =>
-        $"{field.Name} {field.Tag} {(field.IsTracked ? "partial" : "ordinary")} {field.Fallback} {field.Constant}".TrimEnd();
+        $"{field.Name} {field.Tag} {(field.IsTracked ? field.HasName : Untracked)} {field.Fallback} {field.Constant}".TrimEnd();
+
+    private static Inheritance Read(StructContext context, IEnumerable<INamedTypeSymbol> nearestFirst)
+    {
+        var inheritance = new Inheritance([.. nearestFirst.Where(Symbols.IsStruct).Reverse()]);
+        foreach (var level in inheritance.Levels)
+        {
+            bool isOurs = level.IsDeclaredIn(context.Compilation);
+            var fields = isOurs
+                ? StructNames.Assign(level, FieldParser.Parse(context.Quiet(), level, Member.FindAll(level, context.Cancellation), inheritance.Tags), inheritance.Fields).Fields
+                : ReadCompiled(context, level, inheritance.Tags).ToEquatableArray();
+            inheritance.Tags.AddRange(isOurs ? fields.Select(field => (field.Name, field.Tag)) : []);
+            inheritance.Fields.AddRange(fields.Where(field => field.IsSupported));
+        }
+
+        return inheritance;
+    }
 
     private static IEnumerable<StructField> ReadCompiled(StructContext context, INamedTypeSymbol level, List<(string Name, int Tag)> tags)
     {
@@ -63,7 +74,8 @@ internal sealed class Inheritance
                     Type = shape,
                     Fix = RecordFieldParser.Parse(context.Quiet(), symbol, shape, Location.None),
                     Accessibility = "public",
-                    Partial = parts[2] == "partial" ? new PartialProperty("", null, null) : null,
+                    Partial = parts[2] == Untracked ? null : new PartialProperty("", null, null),
+                    HasName = parts[2] == Untracked ? "" : parts[2],
                     Fallback = fallback,
                     Constant = parts.Length > 4 ? parts[4] : "",
                     IsRequired = symbol.IsRequiredMember(),

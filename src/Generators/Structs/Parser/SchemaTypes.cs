@@ -1,8 +1,10 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Tickwire.CompilerServices;
 using Tickwire.Generators.Fix;
+using Tickwire.Generators.Kafka;
 
 namespace Tickwire.Generators.Structs;
 
@@ -44,7 +46,14 @@ internal sealed record SchemaTypes(EquatableArray<SchemaType> Types, string? Beg
 {
     public static SchemaTypes None { get; } = new(default, null);
 
-    public static SchemaTypes Of(IEnumerable<string> kafkaMessages, IReadOnlyCollection<ParsedDictionary> dictionaries)
+    public static IncrementalValueProvider<SchemaTypes> Of(IncrementalGeneratorInitializationContext context, IncrementalValueProvider<ImmutableArray<ParsedDictionary>> dictionaries) =>
+        KafkaSchemas.Parse(context)
+            .SelectMany(static (schema, _) => schema.Messages.Select(placed => placed.Message.Root.FullName))
+            .Collect()
+            .Combine(dictionaries)
+            .Select(static (input, _) => Of(input.Left, input.Right));
+
+    private static SchemaTypes Of(IEnumerable<string> kafkaMessages, IReadOnlyCollection<ParsedDictionary> dictionaries)
     {
         var classes = dictionaries.SelectMany(parsed => parsed.Classes).SelectMany(model => model.AndNested)
             .Select(model => new SchemaType(model.FullName, model.Kind is PartKind.OwnEntry or PartKind.SharedEntry ? SchemaKind.FixEntry : SchemaKind.FixClass, model.Formats));

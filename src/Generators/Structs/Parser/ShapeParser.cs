@@ -19,6 +19,7 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
         .Concat([(path: "Tickwire.FixTime", codec: "FixTimeCodec"), (path: "Tickwire.FixTimestamp", codec: "FixTimestampCodec")])
         .ToDictionary(entry => entry.path, entry => entry.codec);
 
+    private readonly TypeNames _names = new(context, member);
     private readonly List<INamedTypeSymbol> _converters = [.. converters.Select(attribute => attribute.Argument(0)).OfType<INamedTypeSymbol>()];
 
     /// <summary>Why the type, or a part of it, is unsupported.</summary>
@@ -90,7 +91,7 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
 
     private TypeShape ParseValue(ITypeSymbol type)
     {
-        string name = NameOf(type);
+        string name = _names.Of(type);
         foreach (var converter in _converters.ToList())
         {
             if (Conversions(converter).FirstOrDefault(conversion => conversion.TypeArguments[0].SameAs(type)) is { } conversion)
@@ -112,7 +113,7 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
             ITypeParameterSymbol { AllowsRefLikeType: false } => new TypeShape(ShapeKind.TypeParameter, name, $"Wire::TypeParameterCodec<{name}>", type.IsValueType),
             IArrayTypeSymbol { IsSZArray: true } array => Collection(type, "ArrayShape<{item}>", [array.ElementType]),
             IArrayTypeSymbol => Refuse(type, "an array must have one dimension; use an array of arrays"),
-            IErrorTypeSymbol => Resolve(type) is { } generated ? Generated(generated) : Refuse(type, "the type is not defined, or comes from a generator whose output this one cannot see"),
+            IErrorTypeSymbol => _names.Resolve(type) is { } generated ? Generated(generated) : Refuse(type, "the type is not defined, or comes from a generator whose output this one cannot see"),
             INamedTypeSymbol named => ParseNamed(named, name),
             _ => Refuse(type, "it holds no data that can be written"),
         };
@@ -163,38 +164,16 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
         }
 
         var item = parts.Length == 1 ? parts[0] : Entry(parts[0], parts[1]);
-        string name = NameOf(type);
+        string name = _names.Of(type);
         string shape = "Wire::" + shapeTemplate.Replace("{self}", name).Replace("{item}", item.Name).Replace("{arguments}", string.Join(", ", parts.Select(part => part.Name)));
         return item is { Name: "byte", Kind: ShapeKind.Scalar } && CollectionShapes.IsContiguous(shapeTemplate)
             ? new TypeShape(ShapeKind.Bytes, name, $"Wire::BytesCodec<{name}, {shape}>", type.IsValueType) { Helper = shape }
             : new TypeShape(ShapeKind.Collection, name, $"Wire::CollectionCodec<{name}, {shape}, {item.Name}, {item.Codec}>", type.IsValueType) { Parts = new([item]), Helper = shape };
     }
 
-    private SchemaType? Resolve(ITypeSymbol unresolved) =>
-        member.IsInSource() ? context.SchemaTypes.Resolve(unresolved.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString(), member.DeclaringSyntaxReferences[0].GetSyntax(context.Cancellation), context.Compilation) : null;
-
-    /// <summary>Names a type in which some names may be those of types that do not exist yet.</summary>
-    public string NameOf(ITypeSymbol type)
-    {
-        return !HasError(type) ? type.FullName() : type switch
-        {
-            IErrorTypeSymbol => Resolve(type)?.FullName ?? type.FullName(),
-            IArrayTypeSymbol { IsSZArray: true, ElementType: not IArrayTypeSymbol } array => Argument(array.ElementType) + "[]",
-            { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } => Argument(type),
-            INamedTypeSymbol generic => $"{generic.FullName().Split('<')[0]}<{string.Join(", ", generic.TypeArguments.Select(Argument))}>",
-            _ => type.FullName(),
-        };
-
-        static bool HasError(ITypeSymbol part) => part is IErrorTypeSymbol || (part is IArrayTypeSymbol array && HasError(array.ElementType)) || (part is INamedTypeSymbol named && named.TypeArguments.Any(HasError));
-
-        string Argument(ITypeSymbol part) => part is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable
-            ? NameOf(nullable.TypeArguments[0]) + "?"
-            : NameOf(part) + (part is { IsValueType: false, NullableAnnotation: NullableAnnotation.Annotated } ? "?" : "");
-    }
-
     private TypeShape Refuse(ITypeSymbol type, string advice)
     {
         Refusal ??= advice;
-        return new TypeShape(ShapeKind.Unsupported, NameOf(type), "", type.IsValueType);
+        return new TypeShape(ShapeKind.Unsupported, _names.Of(type), "", type.IsValueType);
     }
 }

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Tickwire.Generators.Structs;
 
-/// <summary>The compilation that a struct is parsed in, and the problems found in it so far.</summary>
+/// <summary>The compilation that a type is parsed in, and the problems found in it so far.</summary>
 internal sealed class StructContext(SemanticModel model, SchemaTypes schemaTypes, CancellationToken cancellation)
 {
     public Compilation Compilation => model.Compilation;

@@ -1,21 +1,18 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Tickwire.Generators.Fix;
 
 namespace Tickwire.Generators.Structs;
 
 /// <summary>What one type gave. A type with problems still has a model where it can, so that its users get no further errors.</summary>
-internal sealed record ParsedStruct(StructModel? Model, EquatableArray<Problem> Problems);
+internal sealed record ParsedStruct(StructModel? Model, EquatableArray<Problem> Problems) : IParsedType;
 
 /// <summary>Reads a <c>[Struct]</c> type.</summary>
 internal static class StructParser
 {
-    public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, CancellationToken cancellation) => Parse(type, semantics, SchemaTypes.None, cancellation);
+    public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, CancellationToken cancellation) => Parse(type, new StructContext(semantics, SchemaTypes.None, cancellation));
 
-    public static ParsedStruct Parse(INamedTypeSymbol type, SemanticModel semantics, SchemaTypes schemaTypes, CancellationToken cancellation)
+    public static ParsedStruct Parse(INamedTypeSymbol type, StructContext context)
     {
-        var context = new StructContext(semantics, schemaTypes, cancellation);
         var model = CanBeExtended(context, type) ? Parse(context, type) : null;
         return new ParsedStruct(model, context.Problems.ToEquatableArray());
     }
@@ -33,20 +30,17 @@ internal static class StructParser
             : field);
         var (names, fields) = StructNames.Assign(type, own, inheritance.Fields);
         var (subtypes, subtypeName) = SubtypeParser.Parse(context, type);
-        foreach (var level in Enclosing(type).Concat(inheritance.Levels))
+        foreach (var level in type.AndContainers().Concat(inheritance.Levels))
         {
             context.WillName(level);
         }
 
         return new StructModel
         {
-            Namespace = type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat).Substring("global::".Length),
-            Containers = Enclosing(type).Skip(1).Reverse().Select(Declare).ToEquatableArray(),
-            Declaration = Declare(type),
+            Home = PartialType.Of(type),
             Name = type.Name,
             FullName = type.FullName(),
             UnboundName = type.IsGenericType ? type.ConstructUnboundGenericType().FullName() : type.FullName(),
-            FileName = CSharp.FileName(type.MetadataPath()),
             Traits = TraitsOf(type, [.. inheritance.Fields, .. fields], construction),
             Fields = fields,
             InheritedFields = inheritance.Fields.Where(field => !fields.Any(own => own.Name == field.Name)).ToEquatableArray(),
@@ -73,25 +67,13 @@ internal static class StructParser
         }
     }
 
-    /// <summary>The type and the types around it, innermost first.</summary>
-    private static IEnumerable<INamedTypeSymbol> Enclosing(INamedTypeSymbol type) => type.ContainingType is { } outer ? [type, .. Enclosing(outer)] : [type];
-
     private static bool CanBeExtended(StructContext context, INamedTypeSymbol type)
     {
-        foreach (var level in Enclosing(type))
-        {
-            var whole = level.DeclaringSyntaxReferences.Select(syntax => syntax.GetSyntax(context.Cancellation)).OfType<TypeDeclarationSyntax>()
-                .FirstOrDefault(syntax => !syntax.Modifiers.Any(SyntaxKind.PartialKeyword));
-            if (whole is not null)
-            {
-                context.Report(Rules.NotPartial, whole.Identifier.GetLocation(), level.Name, level.SameAs(type) ? "it" : $"'{type.Name}'");
-            }
-        }
-
+        PartialType.ReportWhole(context, type);
         string? refusal =
             type.IsStatic ? "is static, so it has no instances to read or write"
             : type.IsRefLikeType ? "is a ref struct, which cannot be stored; use the generated View to read in place"
-            : Enclosing(type).Any(level => level.IsFileLocal) ? "is local to its file, so generated code cannot add to it"
+            : type.AndContainers().Any(level => level.IsFileLocal) ? "is local to its file, so generated code cannot add to it"
             : null;
         if (refusal is not null)
         {
@@ -99,22 +81,6 @@ internal static class StructParser
         }
 
         return context.Problems.Count == 0 && type.Name.Length > 0 && type.TypeKind is TypeKind.Class or TypeKind.Struct;
-    }
-
-    private static string Declare(INamedTypeSymbol type)
-    {
-        string keyword = (type.IsRecord, type.TypeKind) switch
-        {
-            (true, TypeKind.Struct) => "record struct",
-            (true, _) => "record",
-            (_, TypeKind.Struct) => "struct",
-            (_, TypeKind.Interface) => "interface",
-            _ => "class",
-        };
-        var parameters = type.TypeParameters.Select(parameter => (parameter.Variance == VarianceKind.None ? "" : parameter.Variance == VarianceKind.In ? "in " : "out ") + CSharp.Identifier(parameter.Name));
-
-        // C# warns of a name in lowercase unless it is escaped.
-        return $"partial {keyword} {(type.Name.All(char.IsLower) ? "@" : "")}{type.Name}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
     }
 
     private static TypeTraits TraitsOf(INamedTypeSymbol type, List<StructField> fields, Construction construction)

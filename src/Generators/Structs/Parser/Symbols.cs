@@ -36,6 +36,12 @@ internal static class Symbols
 
     public static bool IsInSource(this ISymbol symbol) => symbol.DeclaringSyntaxReferences.Length > 0;
 
+    /// <summary>Whether a project declares a symbol. In an IDE the projects that it references have syntax too, which it cannot bind.</summary>
+    public static bool IsDeclaredIn(this ISymbol symbol, Compilation compilation) => symbol.IsInSource() && symbol.ContainingAssembly.SameAs(compilation.Assembly);
+
+    /// <summary>The type and the types around it, innermost first.</summary>
+    public static IEnumerable<INamedTypeSymbol> AndContainers(this INamedTypeSymbol type) => type.ContainingType is { } outer ? [type, .. outer.AndContainers()] : [type];
+
     /// <summary>Whether a type, or a part of it, is hidden from the rest of its project.</summary>
     public static bool IsPrivate(this ITypeSymbol type) => type switch
     {
@@ -43,6 +49,18 @@ internal static class Symbols
         INamedTypeSymbol named => named.DeclaredAccessibility is Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal
             || named.ContainingType?.IsPrivate() == true || named.TypeArguments.Any(IsPrivate),
         _ => false,
+    };
+
+    public static IEnumerable<INamedTypeSymbol> AllTypes(this INamespaceOrTypeSymbol container) => container is INamespaceSymbol space
+        ? space.GetMembers().SelectMany(AllTypes)
+        : container.GetTypeMembers().SelectMany(AllTypes).Prepend((INamedTypeSymbol)container);
+
+    /// <summary>A type, and the elements and type arguments in it.</summary>
+    public static IEnumerable<ITypeSymbol> Parts(this ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => array.ElementType.Parts().Prepend(type),
+        INamedTypeSymbol named => named.TypeArguments.SelectMany(Parts).Prepend(type),
+        _ => [type],
     };
 
     /// <summary>The base types below <see cref="object"/>, nearest first.</summary>

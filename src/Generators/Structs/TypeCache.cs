@@ -1,24 +1,29 @@
-using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Tickwire.Generators.Structs;
 
+/// <summary>What parsing one type gave.</summary>
+internal interface IParsedType
+{
+    EquatableArray<Problem> Problems { get; }
+}
+
 /// <summary>
-/// Parses only the structs that an edit can have changed. Roslyn's own attribute provider binds every marked type after
-/// every keystroke, which takes too long with a thousand of them. Here a struct is parsed again only if a declaration has
+/// Parses only the marked types that an edit can have changed. Roslyn's own attribute provider binds every one after
+/// every keystroke, which takes too long with a thousand of them. Here a type is parsed again only if a declaration has
 /// changed that it mentions by name, directly or through other declarations.
 /// </summary>
-internal sealed class StructCache
+/// <param name="parse">Parses a type that has attributes, or gives null if it is of no interest.</param>
+internal sealed class TypeCache<T>(Func<INamedTypeSymbol, StructContext, T?> parse)
+    where T : class, IParsedType
 {
-    private readonly ConditionalWeakTable<SyntaxTree, DeclarationIndex> _indexes = new();
-
     // Never changed once it is made, so that runs on several threads can each start from the last one to finish.
     private Snapshot _last = new([], [], []);
 
-    public EquatableArray<ParsedStruct> Parse(Compilation compilation, SchemaTypes schemaTypes, CancellationToken cancellation)
+    public EquatableArray<T> Parse(Compilation compilation, SchemaTypes schemaTypes, CancellationToken cancellation)
     {
-        var files = compilation.SyntaxTrees.Select(tree => _indexes.GetValue(tree, _ => new DeclarationIndex((CompilationUnitSyntax)tree.GetRoot(cancellation)))).ToList();
+        var files = compilation.SyntaxTrees.Select(tree => DeclarationIndex.Of(tree, cancellation)).ToList();
         var declarations = files.SelectMany(file => file.Declarations).ToList();
         var fingerprints = new Dictionary<string, ulong>(declarations.Count);
         foreach (var declaration in declarations)
@@ -33,7 +38,7 @@ internal sealed class StructCache
         var changed = Spread(last.Fingerprints.Keys.Concat(fingerprints.Keys).Where(name => !(last.Fingerprints.TryGetValue(name, out ulong old) && fingerprints.TryGetValue(name, out ulong now) && old == now)), declarations);
         bool isSameWorld = environment.SequenceEqual(last.Environment) && !files.Any(file => file.GlobalMentions.Overlaps(changed));
 
-        var results = new Dictionary<string, ParsedStruct?>(last.Results.Count);
+        var results = new Dictionary<string, T?>(last.Results.Count);
         SemanticModel? model = null;
         foreach (var declaration in declarations.Where(candidate => candidate.Syntax is TypeDeclarationSyntax { AttributeLists.Count: > 0 }))
         {
@@ -44,11 +49,11 @@ internal sealed class StructCache
             }
 
             model = model?.SyntaxTree == declaration.Syntax.SyntaxTree ? model : compilation.GetSemanticModel(declaration.Syntax.SyntaxTree);
-            results[declaration.Key] = model.GetDeclaredSymbol(declaration.Syntax, cancellation) is INamedTypeSymbol type && type.IsStruct() ? StructParser.Parse(type, model, schemaTypes, cancellation) : null;
+            results[declaration.Key] = model.GetDeclaredSymbol(declaration.Syntax, cancellation) is INamedTypeSymbol type ? parse(type, new StructContext(model, schemaTypes, cancellation)) : null;
         }
 
         _last = new Snapshot(environment, fingerprints, results);
-        return results.Values.OfType<ParsedStruct>().ToEquatableArray();
+        return results.Values.OfType<T>().ToEquatableArray();
     }
 
     /// <summary>Adds the name of every declaration that mentions a changed one, until no more do.</summary>
@@ -67,5 +72,5 @@ internal sealed class StructCache
         return changed;
     }
 
-    private sealed record Snapshot(object?[] Environment, Dictionary<string, ulong> Fingerprints, Dictionary<string, ParsedStruct?> Results);
+    private sealed record Snapshot(object?[] Environment, Dictionary<string, ulong> Fingerprints, Dictionary<string, T?> Results);
 }

@@ -1,0 +1,121 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Tickwire.Graph;
+
+/// <summary>The engine's side of a <see cref="PushSource{T}"/>.</summary>
+internal interface IPushed
+{
+    /// <summary>Whether a task of the graph's own feeds it, and closes it by returning.</summary>
+    bool HasTask { get; }
+
+    /// <summary>Takes its oldest value into this cycle, unless its mode has no room for another. The inbox is locked.</summary>
+    bool TryTake(List<IPushed> taken);
+
+    /// <summary>Ticks what it has taken.</summary>
+    void Tick();
+
+    /// <summary>Refuses further values. The inbox is locked.</summary>
+    void Close();
+}
+
+/// <summary>Where other threads leave values for the graph's. One lock guards every queue, so that a batch is seen whole.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "Producers may signal after the run, and the event holds nothing until its handle is asked for.")]
+internal sealed class Inbox
+{
+    /// <summary>About 20 microseconds, in which a push is seen without the cost of waking a thread.</summary>
+    private const int SpinsBeforeSleep = 35;
+
+    private readonly ManualResetEventSlim _signal = new(false, SpinsBeforeSleep);
+    private readonly Queue<PushGroup> _waiting = new();
+    private readonly HashSet<IPushed> _open = [];
+    private readonly List<IPushed> _taken = [];
+    private volatile bool _hasValues;
+    private volatile bool _hasOpenSources;
+    private int _graphThread;
+
+    public Lock Gate { get; } = new();
+
+    public bool HasValues => _hasValues;
+
+    public bool HasOpenSources => _hasOpenSources;
+
+    public bool IsSimulation { get; private set; }
+
+    public bool IsOnGraphThread => Environment.CurrentManagedThreadId == _graphThread;
+
+    public void Begin(bool isSimulation)
+    {
+        lock (Gate)
+        {
+            (IsSimulation, _graphThread) = (isSimulation, Environment.CurrentManagedThreadId);
+        }
+    }
+
+    /// <summary>Notes whether a source may still be pushed to.</summary>
+    public void SetOpen(IPushed source, bool isOpen)
+    {
+        lock (Gate)
+        {
+            _ = isOpen ? _open.Add(source) : _open.Remove(source);
+            _hasOpenSources = _open.Count > 0;
+        }
+
+        Signal();
+    }
+
+    public void Close(bool evenSourcesWithATask)
+    {
+        lock (Gate)
+        {
+            foreach (var source in _open.Count == 0 ? [] : _open.Where(source => evenSourcesWithATask || !source.HasTask).ToArray())
+            {
+                source.Close();
+            }
+        }
+    }
+
+    /// <summary>Lists a group that had no values. The inbox is locked, and the caller signals once it is not.</summary>
+    public void Post(PushGroup group)
+    {
+        _waiting.Enqueue(group);
+        _hasValues = true;
+    }
+
+    /// <summary>Ticks what every source has for this cycle.</summary>
+    public void Deliver()
+    {
+        lock (Gate)
+        {
+            for (int count = _waiting.Count; count > 0; count--)
+            {
+                if (_waiting.Dequeue() is var group && group.TakeInto(_taken))
+                {
+                    _waiting.Enqueue(group);
+                }
+            }
+
+            _hasValues = _waiting.Count > 0;
+        }
+
+        _taken.ForEach(static source => source.Tick());
+        _taken.Clear();
+    }
+
+    public void Signal()
+    {
+        // The fence orders this after the change that it tells of, as the one in Reset orders the engine's checks after that.
+        Interlocked.MemoryBarrier();
+        if (!_signal.IsSet)
+        {
+            _signal.Set();
+        }
+    }
+
+    public void ResetSignal()
+    {
+        _signal.Reset();
+        Interlocked.MemoryBarrier();
+    }
+
+    public void Wait(TimeSpan timeout) => _signal.Wait(timeout);
+}
