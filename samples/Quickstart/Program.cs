@@ -4,6 +4,7 @@ using Quickstart;
 using Quickstart.Fix;
 using Quickstart.Protocol;
 using Tickwire;
+using Tickwire.Graph;
 
 Console.WriteLine("1. A real Kafka client's first request, decoded by classes generated from schemas/kafka");
 var frame = await KafkaClient.CaptureFirstRequestAsync();
@@ -44,7 +45,12 @@ Console.WriteLine($"   {Encoding.Latin1.GetString(fix).Replace('\x01', '|')}");
 Console.WriteLine($"   {FixMessages.Validate(fix)?.Text}");
 Console.WriteLine($"   {FixCodec.Read<Fill>(fix)}");
 
-Console.WriteLine("4. Bytes allocated in 100,000 operations, as measured");
+Console.WriteLine("4. A graph that adds up the sizes of trades, on simulated time");
+var graph = new TickGraph();
+graph.Timer(TimeSpan.FromMinutes(1), trade).Size.Accum().Print("cumqty");
+graph.Simulate(start: new DateTime(2020, 1, 1, 9, 0, 0), end: new DateTime(2020, 1, 1, 9, 3, 0));
+
+Console.WriteLine("5. Bytes allocated in 100,000 operations, as measured");
 var buffer = new ArrayBufferWriter<byte>();
 long shares = 0;
 Measure("write a trade", () =>

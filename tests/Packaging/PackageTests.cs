@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Runtime.InteropServices;
 
 namespace Tickwire.Tests;
 
@@ -108,10 +107,7 @@ public class PackageTests(Workspace workspace)
     [SkippableFact]
     public void ItPublishesWithNativeAotWithoutAWarning()
     {
-        Needs.That(!OperatingSystem.IsWindows() && (Shell.Has("clang") || Shell.Has("gcc")), "clang or gcc, to link a native program");
         string folder = workspace.AddProject("Native", workspace.PackageReference + Schemas, Program);
-        Shell.Succeed(folder, "dotnet", "publish", "-r", RuntimeInformation.RuntimeIdentifier, "-p:PublishAot=true", "-p:TrimmerSingleWarn=false", "-o", "out");
-        Assert.False(File.Exists(Path.Combine(folder, "out", "Tickwire.dll")));
-        Assert.Contains(Expected, Shell.Succeed(folder, Path.Combine(folder, "out", "Native")));
+        Assert.Contains(Expected, Shell.Succeed(folder, Workspace.PublishNative(folder)));
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tickwire.Tests;
 
 /// <summary>A folder outside the checkout, with a copy of the sources and the package made from them.</summary>
@@ -18,7 +20,7 @@ public sealed class Workspace : IDisposable
         <fix type="FIXT" major="1" minor="1"><header><field name="MsgSeqNum" required="Y" /></header><fields><field number="34" name="MsgSeqNum" type="SEQNUM" /></fields></fix>
         """;
 
-    private static readonly string[] PackageIds = ["tickwire", "packed"];
+    private static readonly string[] PackageIds = ["tickwire", "tickwire.graph", "packed"];
 
     // A version of its own, so that no package in a cache can stand in for the one just made.
     private readonly string _version = $"0.1.0-test{DateTime.UtcNow.Ticks}";
@@ -41,6 +43,15 @@ public sealed class Workspace : IDisposable
     public string Package => Path.Combine(Root, "packages", $"Tickwire.{_version}.nupkg");
 
     public string PackageReference => $"""<ItemGroup><PackageReference Include="Tickwire" Version="{_version}" /></ItemGroup>""";
+
+    /// <summary>Publishes a project with Native AOT, and gives the program's path.</summary>
+    public static string PublishNative(string folder)
+    {
+        Needs.That(!OperatingSystem.IsWindows() && (Shell.Has("clang") || Shell.Has("gcc")), "clang or gcc, to link a native program");
+        Shell.Succeed(folder, "dotnet", "publish", "-r", RuntimeInformation.RuntimeIdentifier, "-p:PublishAot=true", "-p:TrimmerSingleWarn=false", "-o", "out");
+        Assert.False(File.Exists(Path.Combine(folder, "out", "Tickwire.dll")));
+        return Path.Combine(folder, "out", Path.GetFileName(folder));
+    }
 
     /// <summary>Makes a project that has the given XML in its project file, and a schema and a dictionary saved as UTF-16.</summary>
     public string AddProject(string name, string xml, string program = null)
@@ -83,6 +94,13 @@ public sealed class Workspace : IDisposable
         Shell.Succeed(Root, "dotnet", "pack", "clone/src/Runtime/Cli", "-o", "packages", $"-p:Version={_version}");
         Shell.Succeed(Root, "dotnet", "tool", "install", "Tickwire.Cli", "--tool-path", "tools", "--source", "packages", "--version", _version);
         return Path.Combine(Root, "tools", "tickwire");
+    }
+
+    /// <summary>Packs a runtime of the product, and gives the XML that references it and nothing else.</summary>
+    public string PackRuntime(string name)
+    {
+        Shell.Succeed(Root, "dotnet", "pack", $"clone/src/Runtime/{name}", "-o", "packages", $"-p:Version={_version}");
+        return PackageReference.Replace("Tickwire", $"Tickwire.{name}", StringComparison.Ordinal);
     }
 
     /// <summary>Packs a library that depends on Tickwire, and gives the XML that references it.</summary>

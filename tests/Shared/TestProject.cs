@@ -53,7 +53,7 @@ internal sealed class TestProject
     /// <summary>Leaves only the usings that a new project has.</summary>
     public TestProject WithDefaultUsings()
     {
-        _trees[0] = CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq;", ParseOptions, "Usings.cs");
+        _trees[0] = CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading; global using System.Threading.Tasks;", ParseOptions, "Usings.cs");
         return this;
     }
 

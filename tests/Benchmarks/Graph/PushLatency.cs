@@ -14,24 +14,27 @@ internal static class PushLatency
         Console.WriteLine("| Gap between pushes | Receiver | p50, µs | p99, µs |");
         foreach (var (gap, pushes) in new[] { (TimeSpan.FromMicroseconds(5), 40_000), (TimeSpan.FromMilliseconds(1), 1000) })
         {
-            // The two take turns, so that they meet the same machine. The first round warms up.
-            List<long> ofGraph = [], ofChannel = [];
+            (string Name, Func<List<long>> Measure, List<long> Delays)[] receivers =
+            [
+                ("Node", () => ThroughGraph(new GraphOptions(), gap, pushes), []),
+                ("Node, never sleeping", () => ThroughGraph(new GraphOptions { SpinTime = TimeSpan.MaxValue }, gap, pushes), []),
+                ("Channel reader", () => ThroughChannel(gap, pushes), []),
+            ];
+
+            // They take turns, so that they meet the same machine. The first round warms up.
             for (int round = 0; round < Rounds; round++)
             {
-                var (graph, channel) = (ThroughGraph(gap, pushes), ThroughChannel(gap, pushes));
-                ofGraph.AddRange(round == 0 ? [] : graph);
-                ofChannel.AddRange(round == 0 ? [] : channel);
+                Array.ForEach(receivers, receiver => receiver.Delays.AddRange(receiver.Measure().Where(_ => round > 0)));
             }
 
-            Print(gap, "Node", ofGraph);
-            Print(gap, "Channel reader", ofChannel);
+            Array.ForEach(receivers, receiver => Print(gap, receiver.Name, receiver.Delays));
         }
     }
 
-    private static List<long> ThroughGraph(TimeSpan gap, int pushes)
+    private static List<long> ThroughGraph(GraphOptions options, TimeSpan gap, int pushes)
     {
         var delays = new List<long>(pushes);
-        var graph = new TickGraph();
+        var graph = new TickGraph(options);
         var source = graph.PushSource<long>();
         source.Edge.ForEach(sent => delays.Add(Stopwatch.GetTimestamp() - sent));
         var run = graph.RunAsync();

@@ -7,6 +7,7 @@ using Wire = global::Tickwire.CompilerServices;
 
 [global::System.Text.Json.Serialization.JsonConverter(typeof(Wire::StructJsonConverter<global::Fill, Wire::StructCodec<global::Fill>>))]
 [global::MessagePack.MessagePackFormatter(typeof(Wire::StructFormatter<global::Fill, Wire::StructCodec<global::Fill>>))]
+[Wire::DeclaredFields("Price 31 - None", "Sender 49 - None")]
 partial record Fill : global::Tickwire.IStruct<global::Fill>, global::System.IEquatable<global::Fill>, Wire::IFixRecord<global::Fill>, global::Tickwire.IFixMessage<global::Fill>
 {
     private global::Tickwire.UnknownFieldCollection? __unknown;

@@ -9,6 +9,7 @@ namespace Desk;
 
 [global::System.Text.Json.Serialization.JsonConverter(typeof(Wire::StructJsonConverter<global::Desk.Order, Wire::StructCodec<global::Desk.Order>>))]
 [global::MessagePack.MessagePackFormatter(typeof(Wire::StructFormatter<global::Desk.Order, Wire::StructCodec<global::Desk.Order>>))]
+[Wire::DeclaredFields("Symbol 0 HasSymbol None", "Limit 1 HasLimit None", "Fills 7 HasFills EmptyCollection")]
 partial class Order : global::Tickwire.IStruct<global::Desk.Order>, global::System.IEquatable<global::Desk.Order>
 {
     private uint __set0 = 0x4U;

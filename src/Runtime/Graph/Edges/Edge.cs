@@ -20,7 +20,7 @@ public abstract class Edge
 
     /// <summary>The readers in the word of the queue that is being run when this ticks.</summary>
     private ulong _nearBits;
-    private List<(int Word, ulong Bits)>? _farBits;
+    private (int Word, ulong Bits)[] _farBits = [];
     private List<Reader>? _listeners;
 
     private protected Edge(GraphNode producer, string name) =>
@@ -87,13 +87,14 @@ public abstract class Edge
         _queue.Ready |= _nearBits;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected void WakeOthers()
     {
-        foreach (var (word, bits) in CollectionsMarshal.AsSpan(_farBits))
+        foreach (ref var far in _farBits.AsSpan())
         {
-            if (bits != 0)
+            if (far.Bits != 0)
             {
-                _queue.Wake(word, bits);
+                _queue.Wake(far.Word, far.Bits);
             }
         }
 
@@ -113,12 +114,12 @@ public abstract class Edge
 
         // Readers are attached in the queue's order, so a new word is always the last.
         HasMoreToDo = true;
-        if ((_farBits ??= []).Count == 0 || _farBits[^1].Word < word)
+        if (_farBits.Length == 0 || _farBits[^1].Word < word)
         {
-            _farBits.Add((word, 0));
+            _farBits = [.. _farBits, (word, 0)];
         }
 
-        return ref CollectionsMarshal.AsSpan(_farBits)[_farBits.FindLastIndex(far => far.Word == word)].Bits;
+        return ref _farBits[Array.FindLastIndex(_farBits, far => far.Word == word)].Bits;
     }
 
     private InvalidOperationException OutsideTick() => new($"The output '{OutputName}' of '{Producer.Path}' can only tick in that node's OnTick. To tick at the start, set an alarm.");

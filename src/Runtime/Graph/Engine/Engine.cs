@@ -27,7 +27,7 @@ internal sealed class Engine
     public Engine(TickGraph graph, GraphOptions options)
     {
         (Graph, Options, _maxCyclesAtOneTime) = (graph, options, options.MaxCyclesAtOneTime);
-        Agenda = new Agenda(this);
+        (Agenda, Inbox) = (new Agenda(this), new Inbox(options.SpinTime));
         Profiler = options.Profile ? new Profiler() : null;
         Building = Root = new Scope(this, subgraph: null);
         _queue = Root.Queue;
@@ -39,7 +39,7 @@ internal sealed class Engine
 
     public Agenda Agenda { get; }
 
-    public Inbox Inbox { get; } = new();
+    public Inbox Inbox { get; }
 
     public Profiler? Profiler { get; }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Tickwire.Graph;
 
@@ -17,6 +18,7 @@ internal sealed class RunQueue(Engine engine, Subgraph? subgraph)
 
     public void Fill(GraphNode[] nodes) => (_nodes, _later) = (nodes, new ulong[(nodes.Length / WordSize) + 1]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Wake(int word, ulong bits)
     {
         subgraph?.Wake();

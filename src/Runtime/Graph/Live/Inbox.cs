@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 
 namespace Tickwire.Graph;
@@ -20,12 +21,9 @@ internal interface IPushed
 
 /// <summary>Where other threads leave values for the graph's. One lock guards every queue, so that a batch is seen whole.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "Producers may signal after the run, and the event holds nothing until its handle is asked for.")]
-internal sealed class Inbox
+internal sealed class Inbox(TimeSpan spinTime)
 {
-    /// <summary>About 20 microseconds, in which a push is seen without the cost of waking a thread.</summary>
-    private const int SpinsBeforeSleep = 35;
-
-    private readonly ManualResetEventSlim _signal = new(false, SpinsBeforeSleep);
+    private readonly ManualResetEventSlim _signal = new(initialState: false, spinCount: 0);
     private readonly Queue<PushGroup> _waiting = new();
     private readonly HashSet<IPushed> _open = [];
     private readonly List<IPushed> _taken = [];
@@ -117,5 +115,20 @@ internal sealed class Inbox
         Interlocked.MemoryBarrier();
     }
 
-    public void Wait(TimeSpan timeout) => _signal.Wait(timeout);
+    /// <summary>Waits for a signal. It spins first, since waking a thread costs far more than a cycle.</summary>
+    public void Wait(TimeSpan timeout)
+    {
+        long began = Stopwatch.GetTimestamp();
+        var waited = TimeSpan.Zero;
+        for (int round = 1; !_signal.IsSet && waited < timeout && waited < spinTime; round++, waited = Stopwatch.GetElapsedTime(began))
+        {
+            // A producer may be waiting for this very core.
+            if (round % 16 != 0 || !Thread.Yield())
+            {
+                Thread.SpinWait(2);
+            }
+        }
+
+        _signal.Wait(waited < timeout ? timeout - waited : TimeSpan.Zero);
+    }
 }
