@@ -12,6 +12,7 @@ public class TickAnalyzerTests
     [InlineData("_ = Load();", "TW3006 Load()")]
     [InlineData("Task.Run(() => Thread.Sleep(1));", "TW3006 Task.Run(() => Thread.Sleep(1))")]
     [InlineData("Action later = async () => await Load(); later();", "TW3006 async () => await Load()")]
+    [InlineData("_ = TimeProvider.System.GetUtcNow();", "TW3007 TimeProvider.System.GetUtcNow()")]
     [InlineData("Forget();", "TW3006 Forget()")]
     [InlineData("new AutoResetEvent(false).WaitOne();", "TW3006 new AutoResetEvent(false).WaitOne()")]
     [InlineData("Save(); Save();", "TW3006 File.WriteAllText(\"f\", Stamp), TW3007 DateTime.UtcNow")]

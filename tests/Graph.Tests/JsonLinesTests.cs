@@ -84,6 +84,18 @@ public sealed class JsonLinesTests : IDisposable
         Assert.Equal(Trades, ticks);
     }
 
+    [Fact]
+    public void ValuesWithoutAJsonFormAreRefusedAtWiring() => Assert.Throws<NotSupportedException>(() => new TickGraph().Const((1, 2)).WriteJsonLines(_path));
+
+    [Fact]
+    public void ARowWithoutATimeIsNotSkipped()
+    {
+        File.WriteAllText(_path, "{}\n");
+        var graph = new TickGraph();
+        graph.ReadJsonLines<Trade>(_path, _ => default(DateTime)).Record();
+        Assert.Contains($"Line 1 of '{_path}' is wrong. It has no time.", graph.Fails().Message);
+    }
+
     private void Write<T>(bool append, params (NanoTime, T)[] rows)
     {
         var graph = new TickGraph();

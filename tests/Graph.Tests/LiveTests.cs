@@ -123,6 +123,58 @@ public sealed class LiveTests : IDisposable
     }
 
     [Fact]
+    public async Task ABatchBehindABacklogIsNotSplit()
+    {
+        var group = _graph.PushGroup();
+        var (a, b) = (group.AddSource<int>(), group.AddSource<int>());
+        var cycles = Timed(new[] { a.Edge, b.Edge }.Collect().Select(values => string.Join('+', values)));
+        b.Push(1);
+        group.Batch(() => { a.Push(2); b.Push(3); });
+        group.Batch(() => { a.Push(4); b.Push(5); });
+        _ = _graph.RunAsync(cancellationToken: _stop.Token);
+        Assert.Equal("0:1 0:2+3 0:4+5", await Next(cycles, 3));
+    }
+
+    [Fact]
+    public async Task ATimerThatIsAlwaysLateDoesNotStarvePushes()
+    {
+        var source = _graph.PushSource<int>();
+        _graph.Const(true).Merge(_graph.Timer(Seconds(1))).ForEach(_ => _clock.Advance(TimeSpan.FromSeconds(2)));
+        source.Edge.StopGraph();
+        source.Push(1);
+        var ticks = source.Edge.Record();
+        await _graph.RunAsync().WaitAsync(Patience);
+        Assert.Equal("0:1", ticks.Text());
+    }
+
+    [Fact]
+    public async Task AnItemTakenFromAChannelOutlastsASlowBacklog()
+    {
+        var channel = Channel.CreateUnbounded<int>();
+        Assert.All(Enumerable.Range(0, 20), item => Assert.True(channel.Writer.TryWrite(item)));
+        var graph = new TickGraph(new GraphOptions { StopTimeout = TimeSpan.FromSeconds(1) });
+        var items = graph.From(channel.Reader, capacity: 8);
+        var ticks = items.Record();
+        items.Take(1).ForEach(_ =>
+        {
+#pragma warning disable TW3006 // The backlog must outlast the timeout.
+            SpinWait.SpinUntil(() => channel.Reader.Count <= 11, Patience);
+            _stop.Cancel();
+        });
+        items.Where(item => item == 1).ForEach(_ => Thread.Sleep(1200));
+#pragma warning restore TW3006
+        await graph.RunAsync(cancellationToken: _stop.Token).WaitAsync(Patience);
+        Assert.Equal(20, ticks.Count + channel.Reader.Count);
+    }
+
+    [Fact]
+    public void TimeoutsMayBeInfiniteButNotNegative()
+    {
+        Assert.Equal(TimeSpan.MaxValue, new GraphOptions { StopTimeout = Timeout.InfiniteTimeSpan }.StopTimeout);
+        Assert.Throws<ArgumentOutOfRangeException>(() => new GraphOptions { SpinTime = TimeSpan.FromSeconds(-1) });
+    }
+
+    [Fact]
     public async Task AFullQueueRefusesOrWaits()
     {
         var source = _graph.PushSource<int>(capacity: 2);

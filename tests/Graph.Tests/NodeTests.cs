@@ -22,6 +22,14 @@ public partial class NodeTests
     }
 
     [Fact]
+    public void AnotherReadersHistoryIsNotSeen()
+    {
+        var series = new TickGraph().Series(1, 2, 3);
+        new Probe { Starts = node => node.In.KeepHistory(10) }.Connect(series).Record();
+        Assert.Equal("0:1 1:0 2:0", new Probe { Ticks = node => node.Out.Emit(node.In.TryGetAt(Start, out _) ? 1 : 0) }.Connect(series).Run());
+    }
+
+    [Fact]
     public void AnInputThatIsNotValidCannotBeRead()
     {
         new Probe { Starts = probe => probe.Bell.Schedule(NanoSpan.Zero, 0) }.Connect(_graph.Never<int>()).Record();

@@ -9,6 +9,9 @@ public class OperatorTests
     private readonly TickGraph _graph = new();
 
     [Fact]
+    public void ConstantsClampAnEdge() => Assert.Equal("0:2 1:3 2:4", new TickGraph().Series(1, 3, 5).Max(2).Min(4).Run());
+
+    [Fact]
     public void ArithmeticTakesConstantsOnEitherSide()
     {
         var x = _graph.Const(7m);

@@ -5,6 +5,15 @@ public partial class SubgraphTests
     private readonly TickGraph _graph = new();
 
     [Fact]
+    public void SinksInASubgraphRunThoughItsResultIsNotRead()
+    {
+        var (graph, seen) = (new TickGraph(), new List<int>());
+        graph.Series(1, 2).GroupBy(value => value).ForEachKey((_, series) => { series.ForEach(seen.Add); return series; });
+        graph.Simulate(Start);
+        Assert.Equal([1, 2], seen);
+    }
+
+    [Fact]
     public void AKeyFinishesItsLastCycleAndComesBackFresh()
     {
         var log = new List<string>();

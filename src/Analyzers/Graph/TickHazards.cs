@@ -47,7 +47,8 @@ internal static class TickHazards
     };
 
     public static string? ClockOf(IOperation operation) =>
-        MemberOf(operation) is { Name: "Now" or "UtcNow" or "Today" } member && member.ContainingType.MetadataPath() is "System.DateTime" or "System.DateTimeOffset" ? Show(member) : null;
+        MemberOf(operation) is { Name: "Now" or "UtcNow" or "Today" or "GetUtcNow" or "GetLocalNow" } member
+        && member.ContainingType.MetadataPath() is "System.DateTime" or "System.DateTimeOffset" or "System.TimeProvider" ? Show(member) : null;
 
     private static ISymbol? MemberOf(IOperation operation) => operation switch
     {

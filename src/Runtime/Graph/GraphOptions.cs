@@ -13,13 +13,20 @@ public sealed record GraphOptions
     public int MaxHeldValues { get; init => field = (int)Positive(value); } = 1 << 24;
 
     /// <summary>How long a live run that is stopping waits for its sources to return. The default is 5 seconds.</summary>
-    public TimeSpan StopTimeout { get; init; } = TimeSpan.FromSeconds(5);
+    public TimeSpan StopTimeout { get; init => field = Duration(value); } = TimeSpan.FromSeconds(5);
 
     /// <summary>How long a live run that is idle keeps its core busy before it sleeps, which spares a push the time to wake it. The default is 50 microseconds.</summary>
-    public TimeSpan SpinTime { get; init; } = TimeSpan.FromMicroseconds(50);
+    public TimeSpan SpinTime { get; init => field = Duration(value); } = TimeSpan.FromMicroseconds(50);
 
     /// <summary>Whether to count and time each node's runs, for <see cref="TickGraph.GetProfile"/>.</summary>
     public bool Profile { get; init; }
+
+    private static TimeSpan Duration(TimeSpan value)
+    {
+        value = value == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : value;
+        ArgumentOutOfRangeException.ThrowIfLessThan(value, TimeSpan.Zero);
+        return value;
+    }
 
     private static long Positive(long value)
     {

@@ -15,6 +15,7 @@ public class NodeDeclarationTests
     [InlineData("TW2011", "'OnTik'", $"[Node] partial class N {{ {In} void OnTik() {{ }} }}")]
     [InlineData("TW2011", "cannot be called", $"[Node] partial class N {{ {In} void OnTick(int x) {{ }} }}")]
     [InlineData("TW2011", "async 'OnTick'", $"[Node] partial class N {{ {In} async void OnTick() => await System.Threading.Tasks.Task.Yield(); }}")]
+    [InlineData("TW2011", "'OnStop' of its base class 'B'", $"abstract class B : GraphNode {{ void OnStop() {{ }} }} [Node] partial class N : B {{ {In} {Tick} }}")]
     [InlineData("TW2011", "'OnStart' whose result", $"[Node] partial class N {{ {In} {Tick} int OnStart() => 1; }}")]
     [InlineData("TW2012", "declare it as 'partial Output<int> Y { get; }'", $"[Node] partial class N {{ {In} {Tick} public Output<int> Y {{ get; }} }}")]
     [InlineData("TW2012", "would never be connected", $"[Node] partial class N {{ {In} {Tick} public Input<int> Y = default; }}")]

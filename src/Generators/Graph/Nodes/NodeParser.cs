@@ -65,10 +65,12 @@ internal static class NodeParser
 
     private static bool HasMethod(StructContext context, INamedTypeSymbol type, string name)
     {
-        var methods = type.Ancestors().Prepend(type).SelectMany(level => level.GetMembers(name)).Where(member => context.Compilation.IsSymbolAccessibleWithin(member, type)).ToList();
+        var declared = type.Ancestors().Prepend(type).SelectMany(level => level.GetMembers(name)).ToList();
+        var methods = declared.FindAll(member => context.Compilation.IsSymbolAccessibleWithin(member, type));
         var method = methods.OfType<IMethodSymbol>().FirstOrDefault(candidate => candidate is { Parameters.IsEmpty: true, Arity: 0 });
         string? fault = method switch
         {
+            null when methods.Count == 0 && declared.Count > 0 => $"cannot call the '{name}' of its base class '{declared[0].ContainingType.Name}'; make that protected",
             null when methods.Count == 0 => name == Tick ? $"has no tick method; add 'private void {Tick}()'{Spelling.Hint(Tick, [.. type.MemberNames])}" : null,
             null => $"has an '{name}' that cannot be called; declare it as 'private void {name}()'",
             { IsAsync: true } => $"has an async '{name}', but a cycle cannot wait; do that work in an ISource, or behind ToChannel",

@@ -19,11 +19,18 @@ public static class JsonLinesFiles
     /// <param name="edge">The edge.</param>
     /// <param name="path">The file, which is opened when the run starts.</param>
     /// <param name="append">Whether to keep the lines that it has, and not replace it.</param>
+    /// <exception cref="NotSupportedException">The values have no JSON form.</exception>
     public static void WriteJsonLines<T>(this Edge<T> edge, string path, bool append = false)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
+
+        // Describing the line finds its codec, and so fails before the file is replaced.
+        _ = SchemaOf<JsonLine<T>>();
         new JsonLinesSink<T>(path, append).Connect(edge, $"WriteJsonLines({Path.GetFileName(path)})");
     }
+
+    private static string SchemaOf<TLine>()
+        where TLine : IStruct<TLine> => TLine.Metadata.ToJsonSchema();
 
     private static SourceEdge<T> Read<TLine, T>(TickGraph graph, string path, Func<TLine, (NanoTime, T)> toRow)
         where TLine : IStruct<TLine>

@@ -37,6 +37,11 @@ internal sealed class JsonLinesReader(Stream stream)
                 }
 
                 row = toRow(JsonCodec.Read<TLine>(line));
+                if (row.Time == NanoTime.MinValue)
+                {
+                    throw new InvalidDataException("It has no time.");
+                }
+
                 last = row.Time >= last ? row.Time : throw new InvalidDataException($"It is out of order: its time, {row.Time}, is before that of the line above, {last}.");
             }
             catch (Exception error) when (error is not IOException)

@@ -6,8 +6,8 @@ namespace Tickwire.Graph;
 /// <summary>The engine's side of a <see cref="PushSource{T}"/>.</summary>
 internal interface IPushed
 {
-    /// <summary>Whether a task of the graph's own feeds it, and closes it by returning.</summary>
-    bool HasTask { get; }
+    /// <summary>Whether it can take more than one value into a cycle.</summary>
+    bool Collapses { get; }
 
     /// <summary>Takes its oldest value into this cycle, unless its mode has no room for another. The inbox is locked.</summary>
     bool TryTake(List<IPushed> taken);
@@ -15,8 +15,8 @@ internal interface IPushed
     /// <summary>Ticks what it has taken.</summary>
     void Tick();
 
-    /// <summary>Refuses further values. The inbox is locked.</summary>
-    void Close();
+    /// <summary>Refuses further values, unless a task of the graph's own feeds it and may still return. The inbox is locked.</summary>
+    void Close(bool waitsForTask);
 }
 
 /// <summary>Where other threads leave values for the graph's. One lock guards every queue, so that a batch is seen whole.</summary>
@@ -61,13 +61,13 @@ internal sealed class Inbox(TimeSpan spinTime)
         Signal();
     }
 
-    public void Close(bool evenSourcesWithATask)
+    public void Close(bool waitsForTasks)
     {
         lock (Gate)
         {
-            foreach (var source in _open.Count == 0 ? [] : _open.Where(source => evenSourcesWithATask || !source.HasTask).ToArray())
+            foreach (var source in _open.Count == 0 ? [] : _open.ToArray())
             {
-                source.Close();
+                source.Close(waitsForTasks);
             }
         }
     }
@@ -129,6 +129,7 @@ internal sealed class Inbox(TimeSpan spinTime)
             }
         }
 
-        _signal.Wait(waited < timeout ? timeout - waited : TimeSpan.Zero);
+        // Waits count whole milliseconds. Rounding down would spend a core on a short timer.
+        _signal.Wait(waited < timeout ? (int)Math.Ceiling((timeout - waited).TotalMilliseconds) : 0);
     }
 }

@@ -13,6 +13,9 @@ internal sealed class LiveRun(Engine engine, bool startsNow)
     private readonly Agenda _agenda = engine.Agenda;
     private ITimer? _timer;
 
+    /// <summary>When the values that wait were first seen. What falls due after that comes after them, or a timer that is always late would starve them.</summary>
+    private NanoTime _pushSeen = NanoTime.MaxValue;
+
     public NanoTime Clock => _time.GetUtcNow();
 
     public void Run()
@@ -47,13 +50,15 @@ internal sealed class LiveRun(Engine engine, bool startsNow)
         // Read first: a source that is seen to be closed has no push that is not seen.
         bool canBePushedTo = _inbox.HasOpenSources;
         var (now, end) = (NanoTime.Max(Clock, engine.Now), engine.EndTime);
-        if (_agenda.Next <= NanoTime.Min(now, end))
+        _pushSeen = _inbox.HasValues ? NanoTime.Min(_pushSeen, now) : NanoTime.MaxValue;
+        if (_agenda.Next <= NanoTime.Min(NanoTime.Min(now, end), _pushSeen))
         {
             engine.RunScheduledCycle();
         }
-        else if (now < end && _inbox.HasValues)
+        else if (_pushSeen < end)
         {
-            engine.RunPushedCycle(now);
+            engine.RunPushedCycle(_pushSeen);
+            _pushSeen = NanoTime.MaxValue;
         }
         else if (now < end && (canBePushedTo || NanoTime.Min(_agenda.Next, end) != NanoTime.MaxValue))
         {
@@ -71,7 +76,7 @@ internal sealed class LiveRun(Engine engine, bool startsNow)
     private void Settle()
     {
         engine.RequestStop();
-        _inbox.Close(evenSourcesWithATask: false);
+        _inbox.Close(waitsForTasks: true);
         long began = Stopwatch.GetTimestamp();
 
         // A node that stops the graph wants no further cycle, even at this instant. Only a push overrules it.
@@ -80,7 +85,7 @@ internal sealed class LiveRun(Engine engine, bool startsNow)
             var patience = engine.Options.StopTimeout - Stopwatch.GetElapsedTime(began);
             if (patience <= TimeSpan.Zero)
             {
-                _inbox.Close(evenSourcesWithATask: true);
+                _inbox.Close(waitsForTasks: false);
             }
 
             _inbox.ResetSignal();
@@ -118,7 +123,6 @@ internal sealed class LiveRun(Engine engine, bool startsNow)
         var left = TimeLeft(deadline);
         if (_timer is null)
         {
-            // Waits count whole milliseconds, so the last one is spun through.
             _inbox.Wait(left);
             return;
         }

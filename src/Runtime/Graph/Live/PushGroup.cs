@@ -6,11 +6,12 @@ public sealed class PushGroup
     /// <summary>The capacity of a queue into or out of a graph, unless another is given.</summary>
     public const int DefaultCapacity = 65_536;
 
-    private readonly Queue<IPushed> _order = new();
+    private readonly Queue<(IPushed Source, bool StartsBatch)> _order = new();
     private readonly TickGraph _graph;
-    private readonly int _capacity;
+    private int _capacity;
     private TaskCompletionSource? _room;
     private bool _isInBatch;
+    private bool _nextStartsBatch;
 
     internal PushGroup(TickGraph graph, int capacity)
     {
@@ -30,7 +31,7 @@ public sealed class PushGroup
     /// <typeparam name="T">Its values.</typeparam>
     public PushSource<T> AddSource<T>() => DirectFeed<T>.Create(_graph, this, "PushSource").Queue;
 
-    /// <summary>Hands over several values at once, so that those of different sources can share a cycle.</summary>
+    /// <summary>Hands over several values at once, so that the first value of each source ticks in the same cycle.</summary>
     /// <remarks>This waits until the queue has room, and then takes the whole batch, even past the capacity.</remarks>
     /// <param name="push">Pushes to sources of this group, and does nothing slow: the graph cannot take values meanwhile.</param>
     /// <param name="cancellationToken">Ends the wait for room.</param>
@@ -47,7 +48,8 @@ public sealed class PushGroup
     /// <returns>Whether the engine must be signalled.</returns>
     internal bool Enqueue(IPushed source)
     {
-        _order.Enqueue(source);
+        _order.Enqueue((source, _nextStartsBatch));
+        _nextStartsBatch = false;
         if (_order.Count == 1)
         {
             Inbox.Post(this);
@@ -60,9 +62,10 @@ public sealed class PushGroup
     /// <returns>Whether any are left.</returns>
     internal bool TakeInto(List<IPushed> taken)
     {
-        while (_order.TryPeek(out var source) && source.TryTake(taken))
+        // A batch would be split if it began in a cycle where one of its sources has no room left.
+        for (bool isAnyFull = false; _order.TryPeek(out var next) && !(next.StartsBatch && isAnyFull) && next.Source.TryTake(taken);)
         {
-            _order.Dequeue();
+            isAnyFull |= !_order.Dequeue().Source.Collapses;
         }
 
         // Waking producers for every free place would cost a thread switch a value.
@@ -72,6 +75,13 @@ public sealed class PushGroup
         }
 
         return _order.Count > 0;
+    }
+
+    /// <summary>Lets in the value that a producer is waiting with, however long the backlog takes. The inbox is locked.</summary>
+    internal void AdmitOneMore()
+    {
+        _capacity = int.CreateSaturating(_capacity + 1L);
+        WakeProducers();
     }
 
     internal void WakeProducers()
@@ -103,13 +113,13 @@ public sealed class PushGroup
             bool wasInBatch = _isInBatch;
             try
             {
-                _isInBatch = true;
+                (_isInBatch, _nextStartsBatch) = (true, _nextStartsBatch || !wasInBatch);
                 push();
                 return null;
             }
             finally
             {
-                _isInBatch = wasInBatch;
+                (_isInBatch, _nextStartsBatch) = (wasInBatch, _nextStartsBatch && wasInBatch);
             }
         }
     }

@@ -25,7 +25,7 @@ public sealed class PushSource<T> : IPushed
     /// <summary>The edge that its values tick on.</summary>
     public SourceEdge<T> Edge => _feed.Edge;
 
-    bool IPushed.HasTask => _hasTask;
+    bool IPushed.Collapses => _feed.Collapses;
 
     /// <summary>Whether anything has been pushed that has not ticked. Only the graph's thread may ask.</summary>
     internal bool HasValues => _values.Count > 0;
@@ -67,7 +67,7 @@ public sealed class PushSource<T> : IPushed
                 _group.Enqueue(this);
             }
 
-            ((IPushed)this).Close();
+            ((IPushed)this).Close(waitsForTask: false);
         }
     }
 
@@ -82,8 +82,14 @@ public sealed class PushSource<T> : IPushed
         }
     }
 
-    void IPushed.Close()
+    void IPushed.Close(bool waitsForTask)
     {
+        if (waitsForTask && _hasTask)
+        {
+            _group.AdmitOneMore();
+            return;
+        }
+
         _isClosed = true;
         _group.WakeProducers();
         _inbox.SetOpen(this, isOpen: false);

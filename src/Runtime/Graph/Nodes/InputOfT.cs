@@ -28,14 +28,7 @@ public readonly struct Input<T>
     public NanoTime Time => new Input(_reader).Time;
 
     /// <summary>The ticks that <c>KeepHistory</c> asked for, oldest first. Without that, it is the last tick alone.</summary>
-    public History<T> History
-    {
-        get
-        {
-            var (all, depth) = (new History<T>(_edge), _reader.Depth);
-            return all.Newest(Math.Max(depth.Ticks, depth.Span is { } span ? all.Since(_edge.Engine.Now - span).Count : 0));
-        }
-    }
+    public History<T> History => Kept(beforeSpan: 0);
 
     /// <summary>Gives its last value, or another if it is not valid.</summary>
     public T ValueOr(T fallback) => IsValid ? _edge.Latest : fallback;
@@ -76,7 +69,14 @@ public readonly struct Input<T>
     /// <param name="time">The time.</param>
     /// <param name="tick">The tick.</param>
     /// <returns>Whether there was one, and it is still kept.</returns>
-    public bool TryGetAt(NanoTime time, out (NanoTime Time, T Value) tick) => new History<T>(_edge).Until(time).TryGetBack(0, out tick);
+    public bool TryGetAt(NanoTime time, out (NanoTime Time, T Value) tick) => Kept(beforeSpan: 1).Until(time).TryGetBack(0, out tick);
+
+    /// <summary>Gives what this input has asked for, however much more the edge keeps for others.</summary>
+    private History<T> Kept(int beforeSpan)
+    {
+        var (all, depth) = (new History<T>(_edge), _reader.Depth);
+        return all.Newest(Math.Max(depth.Ticks, depth.Span is { } span ? all.Since(_edge.Engine.Now - span).Count + beforeSpan : 0));
+    }
 
     private void Keep(HistoryDepth depth)
     {

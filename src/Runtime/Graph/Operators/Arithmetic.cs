@@ -94,6 +94,14 @@ public static class Arithmetic
     public static Edge<T> Min<T>(this Edge<T> left, Edge<T> right)
         where T : INumber<T> => left.Pair(right, T.Min, "Min");
 
+    /// <summary>Ticks the greater of each value and a constant.</summary>
+    public static Edge<T> Max<T>(this Edge<T> left, T right)
+        where T : INumber<T> => left.Map(a => T.Max(a, right), "Max");
+
+    /// <summary>Ticks the lesser of each value and a constant.</summary>
+    public static Edge<T> Min<T>(this Edge<T> left, T right)
+        where T : INumber<T> => left.Map(a => T.Min(a, right), "Min");
+
     /// <summary>Ticks each value's magnitude.</summary>
     public static Edge<T> Abs<T>(this Edge<T> edge)
         where T : INumberBase<T> => edge.Map(T.Abs, "Abs");

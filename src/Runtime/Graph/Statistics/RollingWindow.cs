@@ -20,6 +20,9 @@ public sealed class RollingWindow
     /// <summary>The ticks of a span, once that long has passed.</summary>
     public static implicit operator RollingWindow(TimeSpan span) => OfTime(span);
 
+    /// <summary>The ticks of a span, once that long has passed.</summary>
+    public static implicit operator RollingWindow(NanoSpan span) => OfTime(span);
+
     /// <summary>Covers the last ticks.</summary>
     /// <param name="ticks">How many.</param>
     /// <param name="minimum">The tick with which output begins. The default is the one that fills the window.</param>

@@ -17,6 +17,9 @@ internal sealed class SubgraphHost<TKey, T, TResult>(Func<TKey, Edge<T>, Edge<TR
 
     GraphNode ISubgraphHost.Node => this;
 
+    /// <summary>Its sub-graphs may have sinks, which is not known until a key comes.</summary>
+    internal override bool IsRoot => true;
+
     public DynamicBasket<TKey, TResult>? Connect(DynamicBasket<TKey, T> keys, Edge[] outerEdges, bool hasResults)
     {
         var wiring = new NodeWiring(this, "ForEachKey");

@@ -36,7 +36,7 @@ public readonly struct FixTimestampCodec : IFixedCodec<FixTimestamp, FixTimestam
     {
         int start = reader.Position;
         return reader.TryReadText(out var text)
-            && (TryParse(text, out value) || WireFault.Record(start, "'{0}' is not a time with a zone, such as 2024-03-15T14:30:05.120Z", WireFault.Quote(text)));
+            && (TryParse(text, out value) || WireFault.Record(start, "'{0}' is not a time with a zone, in the form 2024-03-15T14:30:05.120Z or 2024-03-15T15:30:05+01:00", WireFault.Quote(text)));
     }
 
     static bool IValueCodec<FixTimestamp>.TryConvert(object? source, out FixTimestamp value)
