@@ -20,6 +20,9 @@ public sealed class CodecOptions
     /// <summary>Whether a JSON or MessagePack member that the struct does not declare is an error. By default it is skipped.</summary>
     public bool RefuseUnknownMembers { get; init; }
 
+    /// <summary>Whether a JSON number is accepted for a string, which then holds its digits. By default it is an error.</summary>
+    public bool ReadNumbersAsText { get; init; }
+
     /// <summary>Turns a value of a foreign type, found in a field of type <see cref="object"/>, into one that the formats carry.</summary>
     /// <remarks>It is for JSON and MessagePack. Without it, such a value is an error.</remarks>
     public Func<object, object?>? ConvertForeignValue { get; init; }

@@ -12,6 +12,12 @@ if (args is ["latency"])
     return;
 }
 
+if (args is ["gateway"])
+{
+    await Tickwire.Benchmarks.GatewayReport.RunAsync();
+    return;
+}
+
 // One process, so that a case and its peer meet the same machine within seconds of each other.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(12).WithIterationCount(20);
 var config = DefaultConfig.Instance

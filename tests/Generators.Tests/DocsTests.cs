@@ -29,14 +29,17 @@ public partial class DocsTests
         string text = File.ReadAllText(Path.Combine(Repository.Root, page));
         Assert.All(Blocks(text, "csharp"), code =>
         {
-            var project = new TestProject { IsProgram = true, UsesGraph = UsesGraph(code) }.WithDefaultUsings().Source(code);
+            var project = new TestProject { IsProgram = true, UsesGraph = Uses(code, "Graph"), UsesGateway = Uses(code, "Gateway") }.WithDefaultUsings().Source(code);
+            project.Source(project.UsesGateway ? "global using Microsoft.AspNetCore.Builder; global using Microsoft.AspNetCore.Routing; global using Microsoft.Extensions.DependencyInjection;" : "");
             Blocks(text, "json").ForEach(schema => project.Schema(schema, namespaceName: "Acme.Protocol"));
             if (code.Contains("using Acme.Fix;", StringComparison.Ordinal))
             {
                 project.Dictionary(File.ReadAllText(Path.Combine(Repository.Root, "schemas", "fix", "Allocations.xml")), "Acme.Fix");
             }
 
-            Assert.Equal(Printed().Matches(code).Select(match => match.Groups[1].Value), OutputOf(project));
+            // A server would run for ever, so it is only compiled.
+            Assert.NotNull(project.Load().EntryPoint);
+            Assert.Equal(Printed().Matches(code).Select(match => match.Groups[1].Value), code.Contains("app.Run();", StringComparison.Ordinal) ? [] : OutputOf(project));
         });
     }
 
@@ -56,10 +59,13 @@ public partial class DocsTests
         Assert.DoesNotContain(id, Diagnose(right));
         Assert.Empty(right.Diagnose());
 
-        TestProject NewProject() => entry.Contains("[Node]", StringComparison.Ordinal) ? new TestProject { UsesGraph = true }.Source("global using Tickwire.Graph;") : new TestProject();
+        TestProject NewProject() =>
+            entry.Contains("[Channels]", StringComparison.Ordinal) ? new TestProject { UsesGateway = true }.Source("global using Tickwire.Gateway;")
+            : entry.Contains("[Node]", StringComparison.Ordinal) ? new TestProject { UsesGraph = true }.Source("global using Tickwire.Graph;")
+            : new TestProject();
     }
 
-    private static bool UsesGraph(string code) => code.Contains("using Tickwire.Graph;", StringComparison.Ordinal);
+    private static bool Uses(string code, string runtime) => code.Contains($"using Tickwire.{runtime};", StringComparison.Ordinal);
 
     /// <summary>Runs a program, and gives the lines that it prints. No other test of this assembly prints.</summary>
     private static string[] OutputOf(TestProject project)

@@ -76,5 +76,23 @@ public class SnapshotTests
         }
         """).Generate()).IgnoreGeneratedResult(file => !file.HintName.Contains("Spread", StringComparison.Ordinal) && !file.HintName.Contains("Edges", StringComparison.Ordinal));
 
+    [Fact]
+    public Task Channels() => Verifier.Verify(new TestProject { UsesGateway = true }.Source("""
+        using Tickwire.Gateway;
+
+        namespace Trading;
+
+        [Struct]
+        public sealed partial record Order(string Symbol);
+
+        [Channels]
+        public sealed partial class Desk
+        {
+            [Sendable, State("symbol"), State(Name = "all")] public partial GatewayChannel<Order> NewOrders { get; }
+            [OmitFromLookup] public partial GatewayListChannel<Order> Batches { get; }
+            [Keys("XLON", "XPAR")] public partial GatewayBasket<string, Order> ByVenue { get; }
+        }
+        """).Generate()).IgnoreGeneratedResult(file => !file.HintName.Contains("Desk", StringComparison.Ordinal));
+
     private static bool IsBoilerplate(GeneratedSourceResult file) => file.HintName.StartsWith("Microsoft.", StringComparison.Ordinal);
 }

@@ -22,6 +22,25 @@ public partial class NodeTests
     }
 
     [Fact]
+    public void AnAlarmCanWaitUntilItsInstantHasSettled()
+    {
+        var graph = new TickGraph();
+        var backlog = graph.Const<int[]>([1, 2, 3]).Unroll();
+        var probe = new Probe
+        {
+            Ticks = node =>
+            {
+                node.Out.Emit(node.Bell.Ticked ? node.Bell.Value : node.In.Value);
+                if (node.In is { Ticked: true, Value: 1 })
+                {
+                    node.Bell.ScheduleWhenSettled(9);
+                }
+            },
+        };
+        Assert.Equal("0:1 0:2 0:3 0:9", probe.Connect(backlog).Run());
+    }
+
+    [Fact]
     public void AnotherReadersHistoryIsNotSeen()
     {
         var series = new TickGraph().Series(1, 2, 3);

@@ -5,6 +5,18 @@ public class WiringTests
     private readonly TickGraph _graph = new();
 
     [Fact]
+    public void AnEdgeDependsOnWhatReachesItWithinACycle()
+    {
+        var graph = new TickGraph();
+        var (late, loop) = (graph.Delayed<int>(), graph.Feedback<int>());
+        var (sum, source) = (late + loop, graph.Const(1));
+        loop.Bind(sum);
+        Assert.Equal((true, true, false, false), (sum.DependsOn(sum), sum.DependsOn(late), sum.DependsOn(source), loop.DependsOn(sum)));
+        late.Bind(source * 2);
+        Assert.True(sum.DependsOn(source));
+    }
+
+    [Fact]
     public void ADelayedEdgeTicksInTheCycleOfItsSource()
     {
         var later = _graph.Delayed<int>();

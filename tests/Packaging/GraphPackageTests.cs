@@ -39,7 +39,7 @@ public class GraphPackageTests(Workspace workspace)
     public void TheGraphsPackageAloneBringsTheCompilerAndWorksUnderNativeAot()
     {
         const string Expected = "1970-01-01 00:00:00 tally:{Buy: Tally { Count = 20 }}";
-        string folder = workspace.AddProject("Graph", workspace.PackRuntime("Graph") + """<ItemGroup><FixDictionary Include="Orders.xml" Transport="Session.xml" Namespace="Acme.Fix" /></ItemGroup>""", Program);
+        string folder = workspace.AddProject("Graph", workspace.ReferenceTo("Graph") + """<ItemGroup><FixDictionary Include="Orders.xml" Transport="Session.xml" Namespace="Acme.Fix" /></ItemGroup>""", Program);
         Assert.Contains(Expected, Shell.Succeed(folder, "dotnet", "run"));
         Assert.Contains(Expected, Shell.Succeed(folder, Workspace.PublishNative(folder)));
     }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Tickwire.Tests;
 
-/// <summary>A folder outside the checkout, with a copy of the sources and the package made from them.</summary>
+/// <summary>A folder outside the checkout, with a copy of the sources and the packages made from them.</summary>
 public sealed class Workspace : IDisposable
 {
     private const string Schema = """
@@ -20,7 +20,7 @@ public sealed class Workspace : IDisposable
         <fix type="FIXT" major="1" minor="1"><header><field name="MsgSeqNum" required="Y" /></header><fields><field number="34" name="MsgSeqNum" type="SEQNUM" /></fields></fix>
         """;
 
-    private static readonly string[] PackageIds = ["tickwire", "tickwire.graph", "packed"];
+    private static readonly string[] PackageIds = ["tickwire", "tickwire.graph", "tickwire.gateway", "packed"];
 
     // A version of its own, so that no package in a cache can stand in for the one just made.
     private readonly string _version = $"0.1.0-test{DateTime.UtcNow.Ticks}";
@@ -35,7 +35,10 @@ public sealed class Workspace : IDisposable
             File.Copy(Path.Combine(Repository.Root, path), Path.Combine(Root, "clone", path));
         }
 
-        Shell.Succeed(Root, "dotnet", "pack", "clone/src/Sdk", "-o", "packages", $"-p:Version={_version}");
+        // One build packs them all. The analyzers have seen these sources in the solution's own.
+        var projects = Directory.GetFiles(Path.Combine(Root, "clone", "src"), "*.csproj", SearchOption.AllDirectories).Select(path => $"""<Project Path="{Path.GetRelativePath(Root, path)}" />""");
+        File.WriteAllText(Path.Combine(Root, "Product.slnx"), $"<Solution>{string.Concat(projects)}</Solution>");
+        Shell.Succeed(Root, "dotnet", "pack", "Product.slnx", "-o", "packages", $"-p:Version={_version}", "-p:RunAnalyzers=false");
     }
 
     public string Root { get; }
@@ -43,6 +46,9 @@ public sealed class Workspace : IDisposable
     public string Package => Path.Combine(Root, "packages", $"Tickwire.{_version}.nupkg");
 
     public string PackageReference => $"""<ItemGroup><PackageReference Include="Tickwire" Version="{_version}" /></ItemGroup>""";
+
+    /// <summary>Gives the XML that references a runtime of the product, and nothing else.</summary>
+    public string ReferenceTo(string runtime) => PackageReference.Replace("Tickwire", $"Tickwire.{runtime}", StringComparison.Ordinal);
 
     /// <summary>Publishes a project with Native AOT, and gives the program's path.</summary>
     public static string PublishNative(string folder)
@@ -54,11 +60,11 @@ public sealed class Workspace : IDisposable
     }
 
     /// <summary>Makes a project that has the given XML in its project file, and a schema and a dictionary saved as UTF-16.</summary>
-    public string AddProject(string name, string xml, string program = null)
+    public string AddProject(string name, string xml, string program = null, string sdk = "Microsoft.NET.Sdk")
     {
         string folder = Directory.CreateDirectory(Path.Combine(Root, name)).FullName;
         File.WriteAllText(Path.Combine(folder, name + ".csproj"), $"""
-            <Project Sdk="Microsoft.NET.Sdk">
+            <Project Sdk="{sdk}">
               <PropertyGroup>
                 <TargetFramework>net10.0</TargetFramework>
                 <OutputType>{(program is null ? "Library" : "Exe")}</OutputType>
@@ -88,19 +94,11 @@ public sealed class Workspace : IDisposable
         _ = Record.Exception(() => Directory.Delete(Root, recursive: true));
     }
 
-    /// <summary>Packs and installs the tool, and gives its path.</summary>
+    /// <summary>Installs the tool, and gives its path.</summary>
     public string InstallTool()
     {
-        Shell.Succeed(Root, "dotnet", "pack", "clone/src/Runtime/Cli", "-o", "packages", $"-p:Version={_version}");
         Shell.Succeed(Root, "dotnet", "tool", "install", "Tickwire.Cli", "--tool-path", "tools", "--source", "packages", "--version", _version);
         return Path.Combine(Root, "tools", "tickwire");
-    }
-
-    /// <summary>Packs a runtime of the product, and gives the XML that references it and nothing else.</summary>
-    public string PackRuntime(string name)
-    {
-        Shell.Succeed(Root, "dotnet", "pack", $"clone/src/Runtime/{name}", "-o", "packages", $"-p:Version={_version}");
-        return PackageReference.Replace("Tickwire", $"Tickwire.{name}", StringComparison.Ordinal);
     }
 
     /// <summary>Packs a library that depends on Tickwire, and gives the XML that references it.</summary>

@@ -7,6 +7,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 using Tickwire.Generators.Fix;
+using Tickwire.Generators.Gateway;
 using Tickwire.Generators.Graph;
 using Tickwire.Generators.Kafka;
 using Tickwire.Generators.Structs;
@@ -26,6 +27,10 @@ internal sealed class TestProject
     private static readonly MetadataReference[] GraphReferences =
         [.. new[] { typeof(Graph.TickGraph), typeof(Microsoft.Extensions.Logging.ILogger), typeof(Microsoft.Extensions.DependencyInjection.IServiceCollection) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
 
+    private static readonly Lazy<MetadataReference[]> GatewayReferences = new(() => [.. Directory.GetFiles(Path.GetDirectoryName(typeof(Microsoft.AspNetCore.Http.HttpContext).Assembly.Location), "Microsoft.*.dll")
+        .Select(path => File.Exists(Path.Combine(AppContext.BaseDirectory, Path.GetFileName(path))) ? Path.Combine(AppContext.BaseDirectory, Path.GetFileName(path)) : path)
+        .Concat([typeof(Graph.TickGraph).Assembly.Location, typeof(Gateway.ChannelSet).Assembly.Location]).Select(path => MetadataReference.CreateFromFile(path))]);
+
     private readonly List<SyntaxTree> _trees = [CSharpSyntaxTree.ParseText(Usings, ParseOptions, "Usings.cs")];
     private readonly List<TestProject> _libraries = [];
     private readonly string _name = "Test" + Guid.NewGuid().ToString("N");
@@ -42,6 +47,9 @@ internal sealed class TestProject
 
     /// <summary>Whether it references Tickwire.Graph.</summary>
     public bool UsesGraph { get; init; }
+
+    /// <summary>Whether it references Tickwire.Gateway, and so the graph and ASP.NET Core.</summary>
+    public bool UsesGateway { get; init; }
 
     /// <summary>Whether it sees its libraries as an IDE does: as projects with their syntax, and not as assemblies.</summary>
     public bool IsInIde { get; init; }
@@ -96,7 +104,7 @@ internal sealed class TestProject
     public CSharpCompilation CreateCompilation() => CSharpCompilation.Create(
         _name,
         _trees,
-        [.. References, .. UsesGraph ? GraphReferences : [], .. _libraries.Select(MetadataReference (library) => IsInIde ? library.AsProjectReference() : MetadataReference.CreateFromImage(library.Emit()))],
+        [.. References, .. UsesGateway ? GatewayReferences.Value : UsesGraph ? GraphReferences : [], .. _libraries.Select(MetadataReference (library) => IsInIde ? library.AsProjectReference() : MetadataReference.CreateFromImage(library.Emit()))],
         new CSharpCompilationOptions(
             IsProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release,
@@ -104,7 +112,7 @@ internal sealed class TestProject
             warningLevel: 9999));
 
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
-        [new KafkaGenerator().AsSourceGenerator(), new FixGenerator().AsSourceGenerator(), new StructGenerator().AsSourceGenerator(), new GraphGenerator().AsSourceGenerator()],
+        new IIncrementalGenerator[] { new KafkaGenerator(), new FixGenerator(), new StructGenerator(), new GraphGenerator(), new ChannelsGenerator() }.Select(generator => generator.AsSourceGenerator()),
         Files,
         ParseOptions,
         new TestOptions(Properties),

@@ -8,6 +8,7 @@ internal static class Rules
     public const string HelpPage = "https://github.com/tickwire/tickwire/blob/main/docs/diagnostics.md#";
     public const string Structs = "Tickwire.Structs";
     public const string Graph = "Tickwire.Graph";
+    public const string Gateway = "Tickwire.Gateway";
 
     private const string Schemas = "Tickwire.Schemas";
     private const DiagnosticSeverity Error = DiagnosticSeverity.Error;
@@ -90,4 +91,10 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor BadPort = new(
         "TW2012", "An input, an output or an alarm is declared wrongly", "'{0}' {1}", Graph, Error, true, null, HelpPage + "tw2012", Fixed);
+
+    public static readonly DiagnosticDescriptor BadChannels = new(
+        "TW2013", "A class cannot hold channels", "'{0}' cannot hold channels, because {1}", Gateway, Error, true, null, HelpPage + "tw2013", Fixed);
+
+    public static readonly DiagnosticDescriptor BadChannel = new(
+        "TW2014", "A channel cannot be served, or is declared wrongly", "The channel '{0}' {1}", Gateway, Error, true, null, HelpPage + "tw2014", Fixed);
 }

@@ -62,6 +62,14 @@ public class JsonCodecTests
     }
 
     [Fact]
+    public void ANumberStandsForTextOnlyOnRequest()
+    {
+        var lenient = new CodecOptions { ReadNumbersAsText = true };
+        Assert.Equal("-1.50e3", JsonCodec.Read<Trade>("""{"venue": -1.50e3}""", lenient).Venue);
+        Assert.Equal((false, false), (JsonCodec.TryRead<Trade>("""{"venue":12}"""u8, out _), JsonCodec.TryRead<Trade>("""{"venue":true}"""u8, out _, lenient)));
+    }
+
+    [Fact]
     public void UnknownMembersAreSkippedOrRefused()
     {
         const string Json = """{"$type":"bond","isin":"x","coupon":1,"colour":"red"}""";

@@ -17,6 +17,7 @@ internal sealed class Engine
 
     private readonly CancellationTokenSource _stopping = new();
     private readonly List<Action> _afterCycle = [];
+    private readonly List<Action> _whenSettled = [];
     private readonly RunQueue _queue;
     private readonly long _maxCyclesAtOneTime;
     private volatile bool _isStopping;
@@ -145,6 +146,13 @@ internal sealed class Engine
 
     public void AfterCycle(Action action) => _afterCycle.Add(action);
 
+    /// <summary>Runs an action after the first cycle that leaves nothing due at this instant.</summary>
+    public void WhenSettled(Action action)
+    {
+        CheckRoom(_whenSettled.Count);
+        _whenSettled.Add(action);
+    }
+
     public void RequestStop()
     {
         _isStopping = true;
@@ -179,7 +187,7 @@ internal sealed class Engine
     {
         _queue.Run();
         Running = 0;
-        if (_afterCycle.Count > 0)
+        if ((_afterCycle.Count | _whenSettled.Count) != 0)
         {
             RunAfterCycle();
         }
@@ -189,6 +197,11 @@ internal sealed class Engine
     {
         _afterCycle.ForEach(static action => action());
         _afterCycle.Clear();
+        if (Agenda.Next > Now)
+        {
+            _whenSettled.ForEach(static action => action());
+            _whenSettled.Clear();
+        }
     }
 
     private Exception TimeStandsStill() => Fail(Agenda.NextNode.Path, new InvalidOperationException(

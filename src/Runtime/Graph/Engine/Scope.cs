@@ -23,6 +23,8 @@ internal sealed class Scope
 
     public CancellationToken Stopping => Subgraph?.Stopping ?? _engine.Stopping;
 
+    public bool HasStopped { get; private set; }
+
     public bool CanRead(Edge edge) => edge.Producer.Scope == this || Subgraph?.Uses(edge) == true;
 
     /// <summary>Puts an item on the agenda until the scope stops, and gives its slot.</summary>
@@ -68,6 +70,7 @@ internal sealed class Scope
     /// <summary>Stops what has started, with the sinks last. One node's exception does not keep the others from stopping.</summary>
     public void Stop()
     {
+        HasStopped = true;
         foreach (var node in _started.OrderBy(node => node.IsSink ? 2 : node is SourceNode ? 1 : 0))
         {
             Guard(node, static node => node.Stop());

@@ -33,11 +33,26 @@ public sealed class Alarm<T> : IScheduled
     {
         CheckTime(time);
         _engine.CheckRoom(_pending.Count);
-        long id = _engine.NextId();
-        int slot = _pending.Add(new Setting(value, id, IsImmediate: time == _engine.Now));
-        _pending.Schedule(slot, time, id);
-        UpdateAgenda();
-        return new AlarmHandle(slot, id);
+        return Add(time, value);
+    }
+
+    /// <summary>Schedules a value for this instant, after all else that is due at it: feedback, backlogs, and what follows from them.</summary>
+    /// <remarks>It cannot be moved or cancelled.</remarks>
+    /// <exception cref="InvalidOperationException">The node is not in its tick.</exception>
+    public void ScheduleWhenSettled(T value)
+    {
+        if (_engine.Running != _node.Id)
+        {
+            throw new InvalidOperationException($"The alarm '{_name}' can only wait for a cycle to settle in its node's OnTick.");
+        }
+
+        _engine.WhenSettled(() =>
+        {
+            if (!_node.Scope.HasStopped)
+            {
+                Add(_engine.Now, value);
+            }
+        });
     }
 
     /// <summary>Moves a pending value to a delay from now. Its handle stays good.</summary>
@@ -85,6 +100,15 @@ public sealed class Alarm<T> : IScheduled
 
         _node.Wake();
         return _pending.FirstTime;
+    }
+
+    private AlarmHandle Add(NanoTime time, T value)
+    {
+        long id = _engine.NextId();
+        int slot = _pending.Add(new Setting(value, id, IsImmediate: time == _engine.Now));
+        _pending.Schedule(slot, time, id);
+        UpdateAgenda();
+        return new AlarmHandle(slot, id);
     }
 
     private void CheckTime(NanoTime time)

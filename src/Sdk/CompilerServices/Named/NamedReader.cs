@@ -25,6 +25,7 @@ public ref partial struct NamedReader
     private readonly ReadOnlySpan<byte> _input;
     private readonly int _maxDepth;
     private readonly bool _refusesUnknown;
+    private readonly bool _readsNumbersAsText;
     private int _position;
     private int _depthLeft;
 
@@ -34,6 +35,7 @@ public ref partial struct NamedReader
         _position = json && _input.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
         _depthLeft = _maxDepth = CodecOptions.MaxDepthOf(options);
         _refusesUnknown = options is { RefuseUnknownMembers: true };
+        _readsNumbersAsText = json && options is { ReadNumbersAsText: true };
         IsJson = json;
     }
 
@@ -168,7 +170,8 @@ public ref partial struct NamedReader
     internal bool TryReadString(scoped ref string? value)
     {
         int start = _position;
-        return TryReadText(out var text) && (Utf8Text.TryDecode(text, ReadableFrom(text), ref value) || WireFault.Record(start, "the text is not valid UTF-8"));
+        return (_readsNumbersAsText && PeekJsonKind() == NamedKind.Number ? TryReadJsonNumber(out var text) : TryReadText(out text))
+            && (Utf8Text.TryDecode(text, ReadableFrom(text), ref value) || WireFault.Record(start, "the text is not valid UTF-8"));
     }
 
     /// <summary>Reads bytes. The span may be scratch memory that the next string overwrites.</summary>

@@ -1,0 +1,29 @@
+namespace Tickwire.Gateway;
+
+/// <summary>The codecs of a channel's records, for code that does not know their type.</summary>
+internal abstract class RecordType(StructMetadata metadata)
+{
+    public StructMetadata Metadata => metadata;
+
+    public OwnStamp OwnStamp { get; } = OwnStamp.Of(metadata);
+
+    /// <summary>Describes a record's JSON, with its id and its timestamp.</summary>
+    public Schema Schema => field ??= Schema.Of(metadata);
+
+    public OwnStamp OwnStampOf(IStruct value) => value.GetMetadata() is var actual && actual == metadata ? OwnStamp : OwnStamp.Of(actual);
+
+    public abstract byte[] Write(IStruct value, BodyFormat format);
+
+    public abstract IStruct Read(ReadOnlySpan<byte> bytes, BodyFormat format, CodecOptions options);
+}
+
+/// <inheritdoc/>
+internal sealed class RecordType<T>() : RecordType(T.Metadata)
+    where T : IStruct<T>
+{
+    public static RecordType<T> Instance { get; } = new();
+
+    public override byte[] Write(IStruct value, BodyFormat format) => format.Write((T)value);
+
+    public override IStruct Read(ReadOnlySpan<byte> bytes, BodyFormat format, CodecOptions options) => format.Read<T>(bytes, options);
+}

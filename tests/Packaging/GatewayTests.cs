@@ -1,0 +1,81 @@
+using System.Diagnostics;
+using System.Reflection;
+using System.Text.RegularExpressions;
+
+namespace Tickwire.Tests;
+
+/// <summary>Runs the manual's programs as processes: its gateway from the package, and its curl and Python against the sample.</summary>
+[Collection(nameof(SharedWorkspace))]
+public partial class GatewayTests(Workspace workspace)
+{
+    [Fact]
+    public async Task TheManualsGatewayRunsFromItsPackageAlone()
+    {
+        string folder = workspace.AddProject("Served", workspace.ReferenceTo("Gateway"), Blocks("gateway.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
+        await File.WriteAllTextAsync(Path.Combine(folder, "gateway.yaml"), Blocks("gateway.md", "yaml")[0], System.Text.Encoding.Unicode);
+        Shell.Succeed(folder, "dotnet", "publish", "-o", "out");
+        await ServeAsync(folder, "out/Served.dll", ["--config", "gateway.yaml"], async (http, _) =>
+        {
+            (await http.PostAsync("send/orders", new StringContent("""{"symbol":"VOD.L","size":5000}"""))).EnsureSuccessStatusCode();
+            Assert.Contains("\"size\":5000", await http.GetStringAsync("state/orders"));
+            Assert.Contains("\"size\":5000", await http.GetStringAsync("last/large_orders"));
+        });
+
+        var (exitCode, output) = Shell.Run(folder, "dotnet", "out/Served.dll", "--Gateway:Modules:Screen:Limt=1");
+        Assert.NotEqual(0, exitCode);
+        Assert.Contains("Gateway:Modules:Screen:Limt: There is no such setting", output);
+    }
+
+    [SkippableTheory]
+    [InlineData("sh")]
+    [InlineData("python")]
+    public async Task TheManualsCallsPrintWhatTheirCommentsSay(string language)
+    {
+        string program = language == "sh" ? (Shell.Has("curl") && Shell.Has("sh") ? "sh" : null)
+            : ((string[])["python3", "/usr/bin/python3"]).FirstOrDefault(python => Shell.Has(python) && Shell.Run(Repository.Root, python, "-c", "import websockets").ExitCode == 0);
+        Needs.That(program is not null, language == "sh" ? "curl" : "Python with its package websockets");
+        string configuration = typeof(GatewayTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+        await ServeAsync(Path.Combine(Repository.Root, "samples", "Gateway"), $"bin/{configuration}/net10.0/Gateway.dll", [], (_, address) =>
+        {
+            string script = string.Concat(Blocks("gateway-api.md", language)).Replace("localhost:5000", address.Authority, StringComparison.Ordinal);
+            string expected = string.Join(@"\s*", Printed().Matches(script).Select(line => Regex.Escape(line.Groups[1].Value).Replace(@"\.\.\.", ".*?", StringComparison.Ordinal)));
+            Assert.Matches($@"^{expected}\s*$", Shell.Succeed(Repository.Root, program, "-c", script));
+            return Task.CompletedTask;
+        });
+    }
+
+    /// <summary>Starts a gateway on a free port, uses it, and shuts it down through its control.</summary>
+    private static async Task ServeAsync(string folder, string program, string[] arguments, Func<HttpClient, Uri, Task> use)
+    {
+        using var process = Process.Start(new ProcessStartInfo("dotnet", [program, "--urls", "http://127.0.0.1:0", .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true });
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+        try
+        {
+            var listening = Match.Empty;
+            while (!listening.Success)
+            {
+                listening = Listening().Match(await process.StandardOutput.ReadLineAsync(patience.Token) ?? throw new InvalidOperationException("The gateway has ended."));
+            }
+
+            var (address, rest) = (new Uri(listening.Value), process.StandardOutput.ReadToEndAsync(patience.Token));
+            using var http = new HttpClient { BaseAddress = new Uri(address, "api/v1/") };
+            await use(http, address);
+            (await http.PostAsync("controls/shutdown", null, patience.Token)).EnsureSuccessStatusCode();
+            await process.WaitForExitAsync(patience.Token);
+            Assert.True(process.ExitCode == 0, await rest);
+        }
+        finally
+        {
+            process.Kill();
+        }
+    }
+
+    private static List<string> Blocks(string page, string language) =>
+        [.. Regex.Matches(File.ReadAllText(Path.Combine(Repository.Root, "docs", page)), $"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
+
+    [GeneratedRegex(@"http://127\.0\.0\.1:\d+")]
+    private static partial Regex Listening();
+
+    [GeneratedRegex("# > (.*)")]
+    private static partial Regex Printed();
+}
