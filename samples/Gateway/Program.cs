@@ -1,8 +1,18 @@
 using Sample;
+using Tickwire.Gateway;
 
-var builder = WebApplication.CreateBuilder(args);
-builder.AddGateway<Desk>().AddModule<Doubler>().AddModule<PriceFeed>();
+try
+{
+    var builder = WebApplication.CreateBuilder(args);
+    builder.AddGateway<Desk>().AddModule<Doubler>().AddModule<PriceFeed>();
 
-var app = builder.Build();
-app.MapGateway();
-app.Run();
+    var app = builder.Build();
+    app.MapGateway();
+    app.Run();
+    return 0;
+}
+catch (GatewayException error)
+{
+    Console.Error.WriteLine(error.Message);
+    return 1;
+}

@@ -58,8 +58,8 @@ public sealed class BrowserTests : IDisposable
         Needs.That(Chromium is not null, "Chromium");
         string[] arguments =
         [
-            "--headless", "--no-sandbox", "--disable-gpu", "--no-proxy-server", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-            $"--user-data-dir={_profile}", "--dump-dom", .. flags, url,
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--no-proxy-server", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", $"--user-data-dir={_profile}", "--dump-dom", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [], .. flags, url,
         ];
         using var browser = Process.Start(new ProcessStartInfo(Chromium, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         try

@@ -78,6 +78,31 @@ public sealed class ConfigurationTests : IDisposable
         Assert.Equal((Way.Sell, 7), (_made[0].Level, _made[0].Size));
     }
 
+    [Theory]
+    [InlineData("[prod]", 403, 200)]
+    [InlineData("[]", 200, 200)]
+    public async Task AFilesListReplacesAnEarlierOne(string keys, int withOld, int withNew)
+    {
+        await using var server = await StartAppAsync(builder => builder.AddGateway<Desk>().AddConfigFile(Save("access: { apiKeys: [one, two] }")), "--config", Save($"access: {{ apiKeys: {keys} }}"));
+        Assert.Equal((withOld, withNew), (await server.StatusAsync("last?token=two"), await server.StatusAsync("last?token=prod")));
+    }
+
+    [Fact]
+    public async Task AListOrdersTheCodesModulesAndRunsEachOnce()
+    {
+        string file = Save("modules: [{ type: Tunable, topic: listed }, { type: second, size: 2 }, first]");
+        await using var server = await StartAppAsync(
+            builder =>
+            {
+                builder.Services.AddSingleton(_made);
+                builder.AddGateway<Desk>().AddModule(new Tunable(_made) { Topic = "first" }, "first").AddModule(new Tunable(_made) { Topic = "second" }, "second");
+            },
+            "--config",
+            file,
+            "--Gateway:Modules:Tunable:Size=3");
+        Assert.Equal(["listed 3", "second 2", "first 1"], _made.Select(module => $"{module.Topic} {module.Size}"));
+    }
+
     [Fact]
     public async Task SettingsOfEveryShapeAreRead()
     {

@@ -16,7 +16,7 @@ public class HarnessTests
         { "AssertType(example)", "expected a Rich, actual a Example" },
         { "AssertLength(batch)", "expected 0 item(s), actual no tick" },
         { "AssertValue(example)", "expected data => data.X < 0, actual Example { X = 5, Y = <unset> }" },
-        { "AssertValue(output_data)", "an async assertion would end after the test" },
+        { "AssertValue(output_data)", "later" },
         { "AssertTickedValues(example)", "mine" },
         { "Delay(2020-01-01 00:00:00)", "that time has passed" },
     };
@@ -99,7 +99,7 @@ public class HarnessTests
                 ["AssertType(example)"] = () => test.AssertType(desk.Example, typeof(Rich)),
                 ["AssertLength(batch)"] = () => test.AssertLength(desk.Batch, 0),
                 ["AssertValue(example)"] = () => test.AssertValue(desk.Example, data => data.X < 0),
-                ["AssertValue(output_data)"] = () => test.AssertValue(desk.OutputData, async _ => await Task.Yield()),
+                ["AssertValue(output_data)"] = () => test.AssertValue(desk.OutputData, _ => Task.Run(() => Assert.Fail("later"))),
                 ["AssertTickedValues(example)"] = () => test.AssertTickedValues(desk.Example, _ => Assert.Fail("mine")),
                 ["Delay(2020-01-01 00:00:00)"] = () => test.Delay(Start),
             }[step]();

@@ -93,6 +93,50 @@ public sealed class LimitTests : IDisposable
     {
         await using var server = await StartAsync(options => options.ReadOnly = true, new Doubler());
         Assert.Equal((404, "[]", "[]"), (await server.StatusAsync("send/example", "{}"), await server.BareAsync("send"), await server.BareAsync("last/example")));
+        Assert.Equal(403, await server.StatusAsync("controls/shutdown", ""));
+    }
+
+    [Fact]
+    public async Task BeforeItsStartAGatewayIsHealthyAndTakesNoSend()
+    {
+        await using var server = await StartAsync(options => options.StartTime = DateTimeOffset.UtcNow.AddDays(1));
+        Assert.Equal((503, 200, "[]"), (await server.StatusAsync("send/example", "{}"), await server.StatusAsync("/health"), await server.BareAsync("last/example")));
+    }
+
+    [Fact]
+    public async Task AStopOutlastsTheHostsTimeout()
+    {
+        await using var server = await StartAsync(Stuck());
+        await server.JsonAsync("send/example", "[{'x':1},{'x':2}]");
+        using var timeout = new CancellationTokenSource(50);
+        var stopped = server.App.StopAsync(timeout.Token);
+        Assert.NotSame(stopped, await Task.WhenAny(stopped, Task.Delay(300)));
+        _goesOn.Set();
+        await stopped.WaitAsync(Patience);
+        Assert.Equal([1, 2], _seen);
+    }
+
+    [Fact]
+    public async Task AStopThatANodeHoldsUpSaysWhatMayBeLost()
+    {
+        await using var server = await StartAsync(options => options.Limits.BusyTimeout = TimeSpan.FromMilliseconds(100), Stuck());
+        await server.JsonAsync("send/example", "[{'x':1},{'x':2},{'x':3}]");
+        Assert.Matches("[23] acknowledged record", (await Assert.ThrowsAsync<TimeoutException>(() => server.App.StopAsync())).Message);
+        _goesOn.Set();
+    }
+
+    [Fact]
+    public async Task AModulesLargeRecordCountsForItsSize()
+    {
+        await using var server = await StartAsync(options => options.Limits.MaxLookupRecords = 10, new Inline(desk => desk.OutputData.Set(desk.Example.Get())));
+        var ids = new List<string>();
+        while (ids.Count < 2)
+        {
+            await server.JsonAsync("send/example", $"{{'y':'{new string('y', 30_000)}'}}");
+            ids.Add((string)(await server.JsonAsync("last/output_data"))[0]["id"]);
+        }
+
+        Assert.Equal((404, 200), (await server.StatusAsync($"lookup/id/{ids[0]}"), await server.StatusAsync($"lookup/id/{ids[1]}")));
     }
 
     private Inline Stuck() => new(desk => desk.Example.Get().X.ForEach(Take));

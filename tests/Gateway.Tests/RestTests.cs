@@ -27,7 +27,7 @@ public class RestTests
         long before = ((NanoTime)System.Diagnostics.Process.GetCurrentProcess().StartTime).UnixNanoseconds;
         var clock = new FakeTimeProvider(new DateTimeOffset(2020, 1, 1, 9, 30, 0, 500, TimeSpan.Zero));
         await using var server = await StartAsync(options => options.Graph = new() { TimeProvider = clock });
-        var echo = await server.JsonAsync("send/example", "[{'x':1},{'x':'7','y':12,'id':5,'timestamp':'2021-01-01T00:00:00'},{'y':null,'id':null,'timestamp':'2021-01-01T02:00:00.1234567+02:00'}]");
+        var echo = await server.JsonAsync("send/example", "[{'x':1},{'x':'7','y':12,'id':5,'timestamp':'2021-01-01T00:00:00'},{'y':null,'id':null,'timestamp':'2021-01-01T02:00:00.123456789+02:00'}]");
         Assert.InRange(long.Parse((string)echo[0]["id"], CultureInfo.InvariantCulture), before, ((NanoTime)DateTimeOffset.UtcNow).UnixNanoseconds);
         Assert.Equal(["2020-01-01T09:30:00.500000Z", "2021-01-01T00:00:00.000000Z", "2021-01-01T00:00:00.1234567Z"], echo.AsArray().Select(record => (string)record["timestamp"]));
         Assert.Equal("""{"id":"5","timestamp":"2021-01-01T00:00:00.000000Z","x":7,"y":"12"}""", echo[1].ToJsonString());

@@ -8,10 +8,10 @@ public class StateTests
     private const string Riches = """
         [{'id':'a','price':0.1,'ratio':0.1,'big':170141183460469231731687303715884105727,'text':'a\u0000b','flag':true,'way':'Buy','guid':'0000000a-0000-0000-0000-000000000000',
           'at':'2020-01-01T00:00:00.000000002Z','local':'2020-01-01T01:00:00+02:00','day':'2020-01-02','span':'1.00:00:00','inner':{'x':1},'extra':{'k':5},'odd\u0022; --':1,
-          'next':{'next':{'next':{'next':{'price':7}}}}},
+          'next':{'next':{'odd\u0022; --':2,'next':{'next':{'price':7}}}}},
          {'id':'b','price':79228162514264337593543950335,'ratio':'NaN','big':-3,'text':'a','flag':false,'way':'Sell',
           'at':'2020-01-01T00:00:00.000000001Z','local':'2020-01-01T00:00:00Z','span':'-00:00:01.5','inner':{'x':2,'y':null},'extra':{'k':'5'}},
-         {'id':'c','price':-0.10,'ratio':'-Infinity','text':'\u0027; DROP TABLE state_1; --','next':null}]
+         {'id':'c','price':-0.10,'ratio':'-Infinity','at':'2016-12-31T23:59:60Z','text':'\u0027; DROP TABLE state_1; --','next':null}]
         """;
 
     private static readonly string[] Comparisons = ["==", "!=", "<", "<=", ">", ">="];
@@ -83,6 +83,10 @@ public class StateTests
             ("flag", "'value':true", "a"),
             ("flag", "'value':0", "b"),
             ("way", "'value':'sell'", "b"),
+            ("way", "'value':0", "a"),
+            ("at", "'when':'2016-12-31T23:59:59.9Z','where':'>'", "a b c"),
+            ("at", "'when':'2017-01-01T00:00:00Z','where':'<'", "c"),
+            ("Next.Next.Odd", "'value':2", "a"),
             ("guid", "'value':'0000000A-0000-0000-0000-000000000000'", "a"),
             ("at", "'when':'2020-01-01T01:00:00.000000001+01:00','where':'>'", "a"),
             ("local", "'attr':'at','where':'<'", "a b"),
@@ -137,6 +141,8 @@ public class StateTests
             ("{'filters':[{'attr':'price'}]}", "needs 'by'"),
             ("{'filters':[null]}", "need an attr"),
             ("{'filter':[]}", "$.filter"),
+            ("{'filters':[{'attr':'way','by':{'value':'Hold'}}]}", "'Hold' is no value of the field 'way'"),
+            ("{'filters':[{'attr':'span','by':{'value':'26:00:00'}}]}", "is no value of the field 'span'"),
             ("{'limit':-1}", "negative"),
             ("[]", "must be an object"),
             ("null", "must be an object"),
@@ -153,7 +159,7 @@ public class StateTests
         var (random, model) = (new Random(11), new SortedDictionary<string, (decimal Price, string Text)>(StringComparer.Ordinal));
         for (int round = 0; round < 120; round++)
         {
-            var rows = Enumerable.Range(0, 8).Select(_ => (Id: Text(), Price: Number(), Text: Text())).ToList();
+            var rows = Enumerable.Range(0, 8).Select(_ => (Id: "k" + Text(), Price: Number(), Text: Text())).ToList();
             rows.ForEach(row => model[row.Id] = (row.Price, row.Text));
             await server.JsonAsync("send/rich", new JsonArray([.. rows.Select(row => new JsonObject { ["id"] = row.Id, ["price"] = row.Price, ["text"] = row.Text })]).ToJsonString());
 
@@ -192,6 +198,9 @@ public class StateTests
         await server.JsonAsync("send/batch", "[{'x':1},{'x':4}]");
         Assert.Equal("1 3 4", Column(await server.JsonAsync("state/batch"), "x"));
         Assert.Single(server.Logs, line => line.StartsWith("Warning The state 'batch' has more than 3 keys", StringComparison.Ordinal));
+
+        await server.JsonAsync("send/batch", $"{{'x':5,'y':'{new string('y', 5000)}'}}");
+        Assert.Equal("4 5", Column(await server.JsonAsync("state/batch"), "x"));
     }
 
     private static string Column(JsonNode records, string field) => string.Join(' ', records.AsArray().Select(record => record[field]));

@@ -22,8 +22,8 @@ public class StreamTests
 
         await socket.SayAsync("{'action':'unsubscribe','channel':'output_data'}");
         await socket.SayAsync("{'action':'unsubscribe','channel':'output_data'}");
-        await socket.SayAsync("{'action':'send','channel':'example','data':{'x':4},'id':'mine'}");
-        Assert.Equal("{'id':'mine','ok':true,'data':[{'x':4}]}", await socket.HearAsync());
+        await socket.SayAsync("{'action':'send','channel':'example','data':{'x':4},'id':'\\u00e9'}");
+        Assert.Equal("{'id':'é','ok':true,'data':[{'x':4}]}", await socket.HearAsync());
         await socket.SubscribeAsync("batch");
         await socket.SayAsync("{'action':'send','channel':'batch','data':[{'x':5},{'x':6}]}");
         Assert.Equal("{'channel':'batch','data':[{'x':5},{'x':6}]}", await socket.HearAsync());
@@ -77,6 +77,7 @@ public class StreamTests
             ("", 400, "not valid JSON"),
             ("[1]", 400, "must be an object"),
             ("{'action':'dance','channel':'example','id':7}", 400, "{'id':7,'error':'The action 'dance' is unknown"),
+            ("{'action':'send','channel':'example','data':{},'id':[]}", 400, "An id must be"),
             ("{'action':'subscribe'}", 400, "no channel"),
             ("{'action':'subscribe','channel':'orders','keys':['Buy'],'id':8}", 400, "$.keys"),
             ("{'action':'subscribe','channel':'nothing'}", 404, "Channel not found: nothing"),

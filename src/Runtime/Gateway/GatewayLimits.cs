@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Tickwire.Gateway;
 
-/// <summary>The limits of a gateway. Where they count records, one from the web counts once more for each 4 KiB of its size.</summary>
+/// <summary>The limits of a gateway. Where they count records, each counts once more for each 4 KiB of its size.</summary>
 public sealed class GatewayLimits
 {
     /// <summary>The longest HTTP body. A longer one gets a 413. The default is 16 MiB.</summary>
@@ -17,9 +17,9 @@ public sealed class GatewayLimits
     [Range(1, 1 << 30)]
     public int MaxQueuedRecords { get; set; } = 100_000;
 
-    /// <summary>How many records may wait for one WebSocket client before it is closed. The default is 100,000.</summary>
+    /// <summary>How many records may wait for one WebSocket client before it is closed. The default is 500,000.</summary>
     [Range(1, 1 << 30)]
-    public int MaxClientBacklog { get; set; } = 100_000;
+    public int MaxClientBacklog { get; set; } = 500_000;
 
     /// <summary>How many of a channel's newest records <c>lookup</c> finds. The default is 100,000.</summary>
     [Range(0, 1 << 30)]
@@ -29,7 +29,7 @@ public sealed class GatewayLimits
     [Range(1, int.MaxValue)]
     public int MaxStateKeys { get; set; } = 2_000_000;
 
-    /// <summary>How long a WebSocket client may take nothing before it is closed. The default is 10 seconds.</summary>
+    /// <summary>How long a WebSocket client, or one that reads a state, may take nothing before it is closed. The default is 10 seconds.</summary>
     [Duration]
     public TimeSpan SlowClientTimeout { get; set; } = TimeSpan.FromSeconds(10);
 

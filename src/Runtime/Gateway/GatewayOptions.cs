@@ -18,7 +18,7 @@ public sealed class GatewayOptions
     [Required]
     public ChannelSelection Serve { get; set; } = ChannelSelection.All;
 
-    /// <summary>Whether to refuse every send from the web.</summary>
+    /// <summary>Whether to refuse sends and the control <c>shutdown</c>.</summary>
     public bool ReadOnly { get; set; }
 
     /// <summary>The folder that <c>/outputs</c> serves, or null for none.</summary>

@@ -9,7 +9,7 @@ public abstract class GatewayChannel
     private protected GatewayChannel(ChannelSet owner, string name, RecordType type, bool isBasket)
     {
         (Owner, Name, Type, IsBasket) = (owner, name, type, isBasket);
-        IsKeptForLookup = !type.Metadata.Type.IsDefined(typeof(OmitFromLookupAttribute), inherit: true);
+        IsKeptForLookup = !type.OwnStamp.IsOmittedFromLookup;
         if (!isBasket)
         {
             _lanes.Add(new Lane(this, key: null, index: 0));
@@ -28,6 +28,9 @@ public abstract class GatewayChannel
     /// <summary>Whether each tick is a list of records.</summary>
     public virtual bool IsList => false;
 
+    /// <summary>Whether the web may send to it, as declared so far.</summary>
+    public bool IsSendable { get; private set; }
+
     /// <summary>A basket's keys as routes spell them, and otherwise none.</summary>
     public IReadOnlyList<string> KeyNames => [.. _lanes.Select(lane => lane.Key).OfType<string>()];
 
@@ -39,7 +42,7 @@ public abstract class GatewayChannel
 
     internal List<StateDefinition> States { get; } = [];
 
-    internal bool IsSendable { get; private set; }
+    internal bool IsServed { get; set; } = true;
 
     internal bool IsKeptForLookup { get; private set; }
 

@@ -10,11 +10,13 @@ using Microsoft.Extensions.Configuration.Memory;
 namespace Tickwire.Gateway;
 
 /// <summary>A YAML or JSON file that holds the section <c>Gateway</c>. As it holds nothing else, a wrong key at its top is found like any other.</summary>
-internal sealed class ConfigFile : MemoryConfigurationSource
+internal sealed class ConfigFile(FileSettings settings) : IConfigurationSource
 {
     private const int MaxBytes = 16 << 20;
 
     private bool IsFromCommandLine { get; init; }
+
+    public IConfigurationProvider Build(IConfigurationBuilder builder) => settings;
 
     public static void AddFromCommandLine(IConfigurationManager configuration)
     {
@@ -37,7 +39,7 @@ internal sealed class ConfigFile : MemoryConfigurationSource
             sources.FindLastIndex(source => source is CommandLineConfigurationSource),
             sources.Count,
         ];
-        var file = new ConfigFile { IsFromCommandLine = isFromCommandLine, InitialData = [.. Read(path).Select(pair => KeyValuePair.Create($"{GatewaySettings.Section}:{pair.Key}", pair.Value))] };
+        var file = new ConfigFile(new FileSettings(Read(path).Select(pair => KeyValuePair.Create($"{GatewaySettings.Section}:{pair.Key}", pair.Value)))) { IsFromCommandLine = isFromCommandLine };
 
         // Inserting has every source read again, which would lose what the program has set by hand.
         var setByHand = ((IConfigurationRoot)configuration).Providers.OfType<MemoryConfigurationProvider>().Select(provider => provider.ToList()).ToList();

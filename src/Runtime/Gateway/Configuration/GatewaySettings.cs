@@ -17,11 +17,6 @@ internal sealed class GatewaySettings
         SettingsValidator.Validate(Options, Section, Problems);
         SettingsValidator.Validate(Options.Limits, $"{Section}:{nameof(Options.Limits)}", Problems);
         Problems.AddRange(Options.Access.FindProblems().Select(problem => $"{Section}:{nameof(Options.Access)}:{problem}"));
-        if (Options.EndTime < Options.StartTime)
-        {
-            Problems.Add($"{Section}:{nameof(Options.EndTime)}: It is before the start.");
-        }
-
         if (!string.IsNullOrEmpty(section[Modules]))
         {
             Problems.Add($"{Section}:{Modules}: It must be a list of modules, or modules by name.");

@@ -10,34 +10,39 @@ internal sealed class ModuleList : IDisposable
     private const string TypeKey = "Type";
 
     private readonly List<GatewayModule> _enabled = [];
-    private readonly List<IDisposable> _owned = [];
+    private readonly List<GatewayModule> _owned = [];
     private readonly IServiceProvider _services;
     private readonly GatewaySetup _setup;
     private readonly List<string> _problems;
+    private Task? _shutdown;
 
     public ModuleList(IServiceProvider services, GatewaySetup setup, IReadOnlyList<IConfigurationSection> sections, List<string> problems)
     {
         (_services, _setup, _problems) = (services, setup, problems);
-        var unused = sections.ToList();
-        foreach (var entry in setup.Modules)
-        {
-            var section = sections.FirstOrDefault(section => section.Key.Equals(entry.Name ?? NameOf(entry.Type), StringComparison.OrdinalIgnoreCase));
-            unused.Remove(section!);
-            if (section?[TypeKey] is { } named && !IsNamed(entry.Type, named))
-            {
-                problems.Add($"{section.Path}:{TypeKey}: The program adds this module as a {NameOf(entry.Type)}.");
-            }
+        var planned = setup.Modules.ConvertAll(entry => (Entry: entry, Sections: new List<IConfigurationSection>()));
 
-            Add(entry, section);
+        // The items of a list come first. One that names a module of the code's sets that, and gives it its place.
+        foreach (var section in sections)
+        {
+            bool isItem = uint.TryParse(section.Key, out _);
+            var same = planned.FindAll(plan => (plan.Entry.Name ?? NameOf(plan.Entry.Type)).Equals(isItem ? TypeNameOf(section) : section.Key, StringComparison.OrdinalIgnoreCase) && !(isItem && plan.Sections.Count > 0));
+            if (isItem && same is [var moved, ..])
+            {
+                planned.Remove(moved);
+                planned.Add((moved.Entry, [section]));
+            }
+            else if (same.Count > 0)
+            {
+                same.ForEach(plan => plan.Sections.Add(section));
+                problems.AddRange(section[TypeKey] is { } named && !IsNamed(same[0].Entry.Type, named) ? [$"{section.Path}:{TypeKey}: The module of this name is a {NameOf(same[0].Entry.Type)}."] : []);
+            }
+            else if (FindType(section) is { } type)
+            {
+                planned.Add((new ModuleEntry(type, isItem ? null : section.Key, Instance: null, Configure: null), [section]));
+            }
         }
 
-        foreach (var section in unused)
-        {
-            if (FindType(section) is { } type)
-            {
-                Add(new ModuleEntry(type, uint.TryParse(section.Key, out _) ? null : section.Key, Instance: null, Configure: null), section);
-            }
-        }
+        planned.ForEach(plan => Add(plan.Entry, plan.Sections));
     }
 
     public IReadOnlyList<GatewayModule> Enabled => _enabled;
@@ -46,13 +51,20 @@ internal sealed class ModuleList : IDisposable
         .Where(type => type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsSubclassOf(typeof(GatewayModule)) && (type.IsPublic || type.Assembly != typeof(ModuleList).Assembly))
         .Concat(_setup.ModuleTypes).Concat(_setup.Modules.Select(entry => entry.Type)).Distinct()];
 
-    public Task ShutdownAsync(CancellationToken cancellation) => Task.WhenAll(_enabled.Select(module => Task.Run(() => module.ShutdownAsync(cancellation), CancellationToken.None)));
+    public Task ShutdownAsync(CancellationToken cancellation) => _shutdown ??= Task.WhenAll(_enabled.Select(module => Task.Run(() => module.ShutdownAsync(cancellation), CancellationToken.None)));
 
     public void Dispose()
     {
-        _owned.ForEach(module => module.Dispose());
+        foreach (var module in _owned)
+        {
+            (module is IAsyncDisposable ? null : module as IDisposable)?.Dispose();
+            (module as IAsyncDisposable)?.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        }
+
         _owned.Clear();
     }
+
+    private static string TypeNameOf(IConfigurationSection section) => section[TypeKey] ?? (string.IsNullOrEmpty(section.Value) ? section.Key : section.Value);
 
     private static string NameOf(Type type) => type.Name.Split('`')[0];
 
@@ -72,7 +84,7 @@ internal sealed class ModuleList : IDisposable
 
     private Type? FindType(IConfigurationSection section)
     {
-        string name = section[TypeKey] ?? (string.IsNullOrEmpty(section.Value) ? section.Key : section.Value);
+        string name = TypeNameOf(section);
         var matches = Array.FindAll(KnownTypes, type => IsNamed(type, name));
         if (matches.Length != 1)
         {
@@ -84,9 +96,9 @@ internal sealed class ModuleList : IDisposable
         return matches is [var only] ? only : null;
     }
 
-    private void Add(ModuleEntry entry, IConfigurationSection? section)
+    private void Add(ModuleEntry entry, List<IConfigurationSection> sections)
     {
-        string name = entry.Name ?? NameOf(entry.Type), path = section?.Path ?? $"{GatewaySettings.Section}:Modules:{name}";
+        string name = entry.Name ?? NameOf(entry.Type), path = sections.FirstOrDefault()?.Path ?? $"{GatewaySettings.Section}:Modules:{name}";
         if ((entry.Instance ?? Create(entry.Type, path)) is not { } module)
         {
             return;
@@ -94,11 +106,11 @@ internal sealed class ModuleList : IDisposable
 
         module.ModuleName = name;
         entry.Configure?.Invoke(module);
-        if (section is not null)
+        foreach (var section in sections)
         {
-            if (!string.IsNullOrEmpty(section.Value) && !IsNamed(entry.Type, section.Value))
+            if (!string.IsNullOrEmpty(section.Value) && !IsNamed(entry.Type, section.Value) && !name.Equals(section.Value, StringComparison.OrdinalIgnoreCase))
             {
-                _problems.Add($"{path}: It must be the module's settings by name, such as {nameof(GatewayModule.Disabled)}.");
+                _problems.Add($"{section.Path}: It must be the module's settings by name, such as {nameof(GatewayModule.Disabled)}.");
             }
 
             new SettingsBinder(_problems).Bind(module, section, otherKey: TypeKey);
@@ -107,7 +119,7 @@ internal sealed class ModuleList : IDisposable
         if (!module.Disabled)
         {
             _enabled.Add(module);
-            SettingsValidator.Validate(module, path, _problems, isMadeFrom: entry is { Instance: null, Configure: null } ? section : null);
+            SettingsValidator.Validate(module, path, _problems, isMadeFrom: entry is { Instance: null, Configure: null } ? sections : null);
         }
     }
 
@@ -116,7 +128,7 @@ internal sealed class ModuleList : IDisposable
         try
         {
             var module = (GatewayModule)ActivatorUtilities.CreateInstance(_services, type);
-            _owned.AddRange(module is IDisposable disposable ? [disposable] : []);
+            _owned.Add(module);
             return module;
         }
         catch (InvalidOperationException error)

@@ -85,7 +85,7 @@ internal sealed class SettingsBinder(List<string> problems)
 
         if (children.Count == 0 && (section.Value is null || (section.Value.Length == 0 && plain != type)))
         {
-            return plain == type && type.IsValueType ? Fail(section, "It has no value.") : null;
+            return (plain == type && type.IsValueType) || type == typeof(ChannelSelection) ? Fail(section, "It has no value.") : null;
         }
 
         if (ScalarSettings.IsScalar(plain))
@@ -117,7 +117,7 @@ internal sealed class SettingsBinder(List<string> problems)
         Bind(value, section);
         if (held is null)
         {
-            SettingsValidator.Validate(value, section.Path, problems, isMadeFrom: section);
+            SettingsValidator.Validate(value, section.Path, problems, isMadeFrom: [section]);
         }
 
         return value;

@@ -10,12 +10,12 @@ internal static class SettingsValidator
     /// <param name="settings">The object.</param>
     /// <param name="path">Where configuration has it.</param>
     /// <param name="problems">Takes what is wrong.</param>
-    /// <param name="isMadeFrom">The section that alone has set it, and so must have its <c>required</c> members, or null.</param>
-    public static void Validate(object settings, string path, List<string> problems, IConfigurationSection? isMadeFrom = null)
+    /// <param name="isMadeFrom">The sections that alone have set it, and so must have its <c>required</c> members, or null.</param>
+    public static void Validate(object settings, string path, List<string> problems, IReadOnlyList<IConfigurationSection>? isMadeFrom = null)
     {
         var results = new List<ValidationResult>();
         Validator.TryValidateObject(settings, new ValidationContext(settings), results, validateAllProperties: true);
-        var missing = settings.GetType().GetProperties().Where(property => property.IsDefined(typeof(RequiredMemberAttribute), inherit: false) && isMadeFrom?.GetSection(property.Name).Exists() == false);
+        var missing = settings.GetType().GetProperties().Where(property => property.IsDefined(typeof(RequiredMemberAttribute), inherit: false) && isMadeFrom?.Any(section => section.GetSection(property.Name).Exists()) == false);
         foreach (var (member, cause) in results.Select(result => (result.MemberNames.FirstOrDefault(), result.ErrorMessage)).Concat(missing.Select((string?, string?) (property) => (property.Name, "It is required."))))
         {
             // A value that could not be read has been reported already.

@@ -29,6 +29,9 @@ internal abstract class BodyFormat
 
     public abstract bool IsNull(ReadOnlySpan<byte> value);
 
+    /// <returns>Null for a value that is no valid string.</returns>
+    public abstract string? TextOf(ReadOnlyMemory<byte> value);
+
     public abstract IEnumerable<ReadOnlyMemory<byte>> Items(ReadOnlyMemory<byte> array);
 
     public abstract IEnumerable<BodyMember> Members(ReadOnlyMemory<byte> value);

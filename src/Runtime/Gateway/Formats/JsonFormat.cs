@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 
 namespace Tickwire.Gateway;
@@ -40,6 +39,19 @@ internal sealed class JsonFormat : BodyFormat
 
     public override bool IsNull(ReadOnlySpan<byte> value) => value is [(byte)'n', ..];
 
+    public override string? TextOf(ReadOnlyMemory<byte> value)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(value.Span);
+            return value.Span is [(byte)'"', ..] && reader.Read() ? reader.GetString() : null;
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
     public override IEnumerable<ReadOnlyMemory<byte>> Items(ReadOnlyMemory<byte> array) => Parts(array).Select(part => part.Value);
 
     public override IEnumerable<BodyMember> Members(ReadOnlyMemory<byte> value) => value.Span is [(byte)'{', ..] ? Parts(value) : throw new InvalidDataException("expected an object");
@@ -78,7 +90,7 @@ internal sealed class JsonFormat : BodyFormat
         (int start, string name) = ((int)reader.TokenStartIndex, "");
         if (reader.TokenType == JsonTokenType.PropertyName)
         {
-            name = NameOf(ref reader);
+            name = Json.TextOf(rest.Slice(start, reader.ValueSpan.Length + 2)) ?? throw new InvalidDataException("a member's name is not valid text");
             reader.Read();
         }
 
@@ -87,17 +99,5 @@ internal sealed class JsonFormat : BodyFormat
         rest = rest[value.End..];
         state = reader.CurrentState;
         return part;
-    }
-
-    private static string NameOf(ref Utf8JsonReader reader)
-    {
-        try
-        {
-            return reader.GetString()!;
-        }
-        catch (InvalidOperationException error)
-        {
-            throw new InvalidDataException($"the name '{Refusal.Quote(Encoding.UTF8.GetString(reader.ValueSpan))}' is not valid text", error);
-        }
     }
 }

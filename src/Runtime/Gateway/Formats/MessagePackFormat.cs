@@ -29,6 +29,8 @@ internal sealed class MessagePackFormat : BodyFormat
 
     public override bool IsNull(ReadOnlySpan<byte> value) => value is [MessagePackCode.Nil];
 
+    public override string? TextOf(ReadOnlyMemory<byte> value) => MessagePackCode.ToMessagePackType(value.Span[0]) == MessagePackType.String ? new MessagePackReader(value).ReadString() : null;
+
     public override IEnumerable<ReadOnlyMemory<byte>> Items(ReadOnlyMemory<byte> array)
     {
         for (var rest = array[HeaderLength(array.Span)..]; !rest.IsEmpty;)
@@ -45,7 +47,7 @@ internal sealed class MessagePackFormat : BodyFormat
         while (!rest.IsEmpty)
         {
             int nameLength = LengthOfValue(rest), length = nameLength + LengthOfValue(rest[nameLength..]);
-            string name = MessagePackCode.ToMessagePackType(rest.Span[0]) == MessagePackType.String ? new MessagePackReader(rest).ReadString()! : throw new InvalidDataException("a map's key is not a string");
+            string name = TextOf(rest) ?? throw new InvalidDataException("a map's key is not a string");
             yield return new BodyMember(name, rest[..length], rest[nameLength..length]);
             rest = rest[length..];
         }

@@ -9,7 +9,7 @@ internal sealed class GatewayHealthCheck(GatewayRuntime gateway) : IHealthCheck
     {
         try
         {
-            await gateway.Intake.PassAsync(cancellationToken);
+            await gateway.PassAsync(cancellationToken);
             return HealthCheckResult.Healthy();
         }
         catch (Refusal refusal)

@@ -29,7 +29,7 @@ internal sealed class GatewayHost(IServiceProvider services, GatewayRuntime gate
 
     public async Task StoppingAsync(CancellationToken cancellationToken)
     {
-        await gateway.StopAsync(cancellationToken);
+        await gateway.StopAsync();
         streams.CloseAll();
     }
 
@@ -40,8 +40,7 @@ internal sealed class GatewayHost(IServiceProvider services, GatewayRuntime gate
         // A host that is stopped by hand while it runs is stopped twice.
         if (Interlocked.Exchange(ref _hasStopped, 1) == 0)
         {
-            // The graph's failure is thrown from here, so that the process ends with it.
-            await Task.WhenAll(gateway.Run.IsFaulted ? gateway.Run : Task.CompletedTask, gateway.Modules.ShutdownAsync(cancellationToken));
+            await gateway.FinishAsync(cancellationToken);
         }
     }
 

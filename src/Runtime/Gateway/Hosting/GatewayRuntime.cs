@@ -12,6 +12,8 @@ internal sealed class GatewayRuntime : IDisposable
     private readonly Dictionary<string, StateStore> _states = [];
     private readonly StateDatabase _database = new();
     private readonly TickGraph _graph;
+    private bool _hasRun;
+    private bool _isStuck;
 
     /// <exception cref="GatewayException">The configuration or the wiring is wrong.</exception>
     public GatewayRuntime(IServiceProvider services, GatewaySetup setup, GatewaySettings settings, ILogger<GatewayRuntime> logger)
@@ -19,16 +21,17 @@ internal sealed class GatewayRuntime : IDisposable
         var channels = (ChannelSet)ActivatorUtilities.CreateInstance(services, setup.ChannelsType);
         var problems = settings.Problems.ToList();
         (Options, Logger, Modules) = (settings.Options, logger, new ModuleList(services, setup, settings.ModuleSections, problems));
+        Time = Options.Graph.TimeProvider == TimeProvider.System ? services.GetService<TimeProvider>() ?? TimeProvider.System : Options.Graph.TimeProvider;
+        problems.AddRange(Options.EndTime < (Options.StartTime ?? Time.GetUtcNow()) ? [$"{GatewaySettings.Section}:{nameof(Options.EndTime)}: It is before the start."] : []);
         GatewayException.ThrowIfAny(problems);
 
-        Time = Options.Graph.TimeProvider == TimeProvider.System ? services.GetService<TimeProvider>() ?? TimeProvider.System : Options.Graph.TimeProvider;
         _graph = new TickGraph(Options.Graph with { TimeProvider = Time });
         _graph.Const(true).ForEach(_ => _hasStarted.SetResult());
         var wiring = new GatewayWiring(channels, _graph, Options.BlockSetsUntil);
-        wiring.Connect(Modules.Enabled);
-        GatewayException.ThrowIfAny([.. channels.ProblemsOf(Options.Serve).Select(problem => $"{GatewaySettings.Section}:{nameof(Options.Serve)}: {problem}")]);
+        wiring.Connect(Modules.Enabled, channels.ProblemsOf(Options.Serve).Select(problem => $"{GatewaySettings.Section}:{nameof(Options.Serve)}: {problem}"));
 
         var served = channels.SelectChannels(Options.Serve);
+        Array.ForEach([.. channels.All.Except(served)], channel => channel.IsServed = false);
         Intake = new Intake(_graph, wiring, served.Where(channel => channel.IsSendable), Options.Limits);
         GatewayException.ThrowIfAny([.. wiring.FindUnsetChannels(), .. StateDefinition.FindProblems(channels.All)]);
         Serve(served.Where(wiring.IsSet), wiring);
@@ -56,6 +59,8 @@ internal sealed class GatewayRuntime : IDisposable
     /// <summary>Ends when the graph has stopped, with its failure if it had one.</summary>
     public Task Run { get; private set; } = Task.CompletedTask;
 
+    private bool IsBeforeStart => Options.StartTime > Time.GetUtcNow();
+
     public ServedChannel? FindChannel(string name) => _channels.GetValueOrDefault(ChannelNames.OfRoute(name));
 
     public ServedChannel ChannelOf(string name) => FindChannel(name) ?? throw Refusal.NotFound("Channel", name);
@@ -65,24 +70,38 @@ internal sealed class GatewayRuntime : IDisposable
     /// <summary>Starts the graph, and waits for its nodes to start, so that their failure is that of the application's start.</summary>
     public async Task StartAsync(CancellationToken cancellation)
     {
-        Run = RunAsync();
-        if (!(Options.StartTime > Time.GetUtcNow()))
+        (Run, _hasRun) = (RunAsync(), true);
+        if (!IsBeforeStart)
         {
             await await Task.WhenAny(_hasStarted.Task, Run).WaitAsync(cancellation);
         }
     }
 
-    public async Task StopAsync(CancellationToken cancellation)
+    /// <summary>Makes a trip through the graph, unless that is still waiting for its start.</summary>
+    public Task PassAsync(CancellationToken cancellation) => IsBeforeStart ? Task.CompletedTask : Intake.PassAsync(cancellation);
+
+    /// <summary>Stops the graph. However long the host would wait, this does for as long as acknowledged sends keep ticking.</summary>
+    public async Task StopAsync()
     {
-        await _stop.CancelAsync();
-        await Run.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _stop.CancelAsync().ConfigureAwait(false);
+        while (!Run.IsCompleted && !_isStuck)
+        {
+            int queued = Intake.Queued;
+            await Run.WaitAsync(Options.Limits.BusyTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            _isStuck = Intake.Queued == queued;
+        }
     }
+
+    /// <summary>Shuts the modules down, and throws what the process should end with.</summary>
+    public Task FinishAsync(CancellationToken cancellation) => Run.IsCompleted
+        ? Task.WhenAll(Run, Modules.ShutdownAsync(cancellation))
+        : throw new TimeoutException($"A node has held up the graph's stop for {Options.Limits.BusyTimeout}, which is {nameof(GatewayLimits.BusyTimeout)}. {Intake.Queued} acknowledged record(s) may not have ticked.");
 
     public void Dispose()
     {
-        // A host that fails to start is disposed without being stopped.
-        _stop.Cancel();
-        Task.WaitAny([Run], Options.Graph.StopTimeout < Options.Limits.BusyTimeout ? Options.Graph.StopTimeout : Options.Limits.BusyTimeout);
+        // A host that fails to start is disposed without being stopped, and has its own exception to throw.
+        StopAsync().GetAwaiter().GetResult();
+        Task.WaitAny([_hasRun && Run.IsCompleted ? Modules.ShutdownAsync(CancellationToken.None) : Task.CompletedTask], Options.Limits.BusyTimeout);
         Array.ForEach([.. States], state => state.Dispose());
         _database.Dispose();
         Modules.Dispose();
@@ -108,7 +127,7 @@ internal sealed class GatewayRuntime : IDisposable
     {
         try
         {
-            await _graph.RunAsync(Options.StartTime is { } start ? start : (NanoTime?)null, Options.EndTime is { } end ? end : (NanoTime?)null, _stop.Token);
+            await _graph.RunAsync(Options.StartTime is { } start ? start : (NanoTime?)null, Options.EndTime is { } end ? end : (NanoTime?)null, _stop.Token).ConfigureAwait(false);
         }
         finally
         {

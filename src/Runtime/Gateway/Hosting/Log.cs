@@ -13,7 +13,4 @@ internal static partial class Log
 
     [LoggerMessage(3, LogLevel.Information, "A WebSocket client was closed: {Reason}")]
     public static partial void ClientClosed(ILogger logger, string reason);
-
-    [LoggerMessage(4, LogLevel.Error, "A record of '{Channel}' cannot be written as JSON.")]
-    public static partial void RecordUnwritable(ILogger logger, string channel, Exception error);
 }

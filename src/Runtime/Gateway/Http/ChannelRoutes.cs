@@ -70,8 +70,6 @@ internal sealed class ChannelRoutes(GatewayRuntime gateway)
     {
         var (channel, format) = (_sender.Open(context.Value("channel")!), context.RequestFormat());
         var parcel = _sender.Read(channel, context.Value("key"), await ReadBodyAsync(context, format), format, "body");
-
-        // The echo comes first, so that a record which cannot be written does not tick.
         var replyFormat = context.ReplyFormat();
         byte[] echo = replyFormat.Array(parcel.Records);
         gateway.Intake.Send(parcel.Ticks);

@@ -23,13 +23,13 @@ internal sealed class ControlRoutes(GatewayRuntime gateway)
 
     private async Task HeartbeatAsync(HttpContext context)
     {
-        await gateway.Intake.PassAsync(context.RequestAborted);
+        await gateway.PassAsync(context.RequestAborted);
         await ReplyAsync(context, "heartbeat", []);
     }
 
     private async Task StatsAsync(HttpContext context)
     {
-        await gateway.Intake.PassAsync(context.RequestAborted);
+        await gateway.PassAsync(context.RequestAborted);
         using var process = Process.GetCurrentProcess();
         long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         ThreadPool.GetMaxThreads(out int maxThreads, out _);
@@ -50,6 +50,11 @@ internal sealed class ControlRoutes(GatewayRuntime gateway)
 
     private async Task ShutdownAsync(HttpContext context)
     {
+        if (gateway.Options.ReadOnly)
+        {
+            throw new Refusal(StatusCodes.Status403Forbidden, "The gateway is read-only");
+        }
+
         await ReplyAsync(context, "shutdown", []);
         await context.Response.CompleteAsync();
 

@@ -27,8 +27,10 @@ internal sealed class StateRoute(GatewayRuntime gateway)
         try
         {
             var records = await Task.Run(() => state.Query(query), context.RequestAborted);
-            var reader = new RecordReader(state.Channel.Type, BodyFormat.Json, now: default, maxCost: int.MaxValue);
-            await (context.ReplyFormat() == BodyFormat.Json ? WriteJsonAsync(context, records) : context.ReplyAsync(records.SelectMany(json => reader.ReadAll(json, []))));
+            var format = context.ReplyFormat();
+            await WriteAsync(context, format, format == BodyFormat.Json ? JsonParts(records) : Slices(format.Array(records.SelectMany(Reread))));
+
+            Record[] Reread(ReadOnlyMemory<byte> json) => new RecordReader(state.Channel.Type, BodyFormat.Json, now: default, maxCost: int.MaxValue).ReadAll(json, []);
         }
         finally
         {
@@ -36,24 +38,45 @@ internal sealed class StateRoute(GatewayRuntime gateway)
         }
     }
 
-    private static async Task WriteJsonAsync(HttpContext context, List<ReadOnlyMemory<byte>> records)
+    private static IEnumerable<ReadOnlyMemory<byte>> Slices(ReadOnlyMemory<byte> bytes)
     {
-        (context.Response.ContentType, context.Response.ContentLength) = (BodyFormat.Json.ContentType, records.Sum(json => (long)json.Length) + Math.Max(records.Count, 1) + 1);
-        var (output, unflushed) = (context.Response.BodyWriter, 0);
-        await context.Response.StartAsync(context.RequestAborted);
-        output.Write("["u8);
+        for (int start = 0; start < bytes.Length; start += BytesPerFlush)
+        {
+            yield return bytes.Slice(start, Math.Min(BytesPerFlush, bytes.Length - start));
+        }
+    }
+
+    private static IEnumerable<ReadOnlyMemory<byte>> JsonParts(List<ReadOnlyMemory<byte>> records)
+    {
+        ReadOnlyMemory<byte> marks = "[,]"u8.ToArray();
+        yield return marks[..1];
         foreach (var (index, json) in records.Index())
         {
-            output.Write(index == 0 ? [] : ","u8);
-            output.Write(json.Span);
-            if ((unflushed += json.Length) > BytesPerFlush)
+            yield return marks.Slice(1, Math.Min(index, 1));
+            yield return json;
+        }
+
+        yield return marks[2..];
+    }
+
+    /// <summary>A client that stops reading loses its connection, and so its turn.</summary>
+    private async Task WriteAsync(HttpContext context, BodyFormat format, IEnumerable<ReadOnlyMemory<byte>> parts)
+    {
+        (context.Response.ContentType, context.Response.ContentLength) = (format.ContentType, parts.Sum(part => (long)part.Length));
+        var (output, unflushed) = (context.Response.BodyWriter, 0);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
+        await context.Response.StartAsync(patience.Token);
+        foreach (var part in parts)
+        {
+            output.Write(part.Span);
+            if ((unflushed += part.Length) >= BytesPerFlush)
             {
-                await output.FlushAsync(context.RequestAborted);
+                patience.CancelAfter(gateway.Options.Limits.SlowClientTimeout);
+                await output.FlushAsync(patience.Token);
                 unflushed = 0;
             }
         }
 
-        output.Write("]"u8);
-        await output.FlushAsync(context.RequestAborted);
+        await output.FlushAsync(patience.Token);
     }
 }

@@ -19,6 +19,7 @@ public sealed class Initialize : GatewayModule<ChannelSet>
     public IReadOnlyList<JsonNode> Values { get; set; } = [];
 
     /// <summary>How long after the start they tick.</summary>
+    [Range(typeof(TimeSpan), "00:00:00", "36500.00:00:00", ParseLimitsInInvariantCulture = true, ErrorMessage = "It must not be negative.")]
     public TimeSpan Delay { get; set; }
 
     /// <inheritdoc/>
@@ -47,7 +48,7 @@ public sealed class Initialize : GatewayModule<ChannelSet>
     {
         JsonValue text when text.ToString().Length == 0 && schema?.HasType("array") == true => new JsonArray(),
         JsonValue text when text.ToString().Length == 0 && schema?.HasType("object") == true => new JsonObject(),
-        JsonObject items when schema?.HasType("array") == true && items.All(item => uint.TryParse(item.Key, out _)) => new JsonArray([.. items.Select(item => Fit(item.Value, schema.Items))]),
+        JsonObject { Count: > 0 } items when (schema?.HasType("array") == true || schema?.IsUntyped == true) && items.All(item => uint.TryParse(item.Key, out _)) => new JsonArray([.. items.Select(item => Fit(item.Value, schema.Items))]),
         JsonObject members => new JsonObject(members.Select(member => KeyValuePair.Create(member.Key, Fit(member.Value, schema?.Find(member.Key)?.Schema)))),
         _ => value?.DeepClone(),
     };

@@ -7,14 +7,18 @@ namespace Tickwire.Gateway;
 internal sealed class OwnStamp
 {
     private static readonly ConditionalWeakTable<StructMetadata, OwnStamp> Known = [];
+    private static readonly object[] Blanks = ["", Guid.Empty, default(DateTime), default(DateTimeOffset)];
+
+    private readonly bool _hasGuid;
 
     private OwnStamp(StructMetadata type)
     {
         Id = type.Fields.FirstOrDefault(field => Stamp.IsId(field.JsonName));
         Timestamp = type.Fields.FirstOrDefault(field => Stamp.IsTimestamp(field.JsonName));
-        var time = Timestamp is null ? typeof(DateTime) : Nullable.GetUnderlyingType(Timestamp.Type) ?? Timestamp.Type;
-        TakesId = Id is null || Id.Type == typeof(string);
-        TakesTimestamp = time == typeof(DateTime) || time == typeof(DateTimeOffset) || time == typeof(FixTimestamp);
+        _hasGuid = Id is not null && IsOneOf(Id, typeof(Guid));
+        TakesId = Id is null || IsOneOf(Id, typeof(string), typeof(Guid), typeof(long), typeof(ulong));
+        TakesTimestamp = Timestamp is null || IsOneOf(Timestamp, typeof(string), typeof(DateTime), typeof(DateTimeOffset), typeof(FixTimestamp));
+        IsOmittedFromLookup = type.Type.IsDefined(typeof(OmitFromLookupAttribute), inherit: true);
     }
 
     public FieldMetadata? Id { get; }
@@ -25,16 +29,20 @@ internal sealed class OwnStamp
 
     public bool TakesTimestamp { get; }
 
+    public bool IsOmittedFromLookup { get; }
+
     public static OwnStamp Of(StructMetadata type) => Known.GetValue(type, static type => new OwnStamp(type));
+
+    public string NewId() => _hasGuid ? Guid.CreateVersion7().ToString() : Stamp.NewId();
 
     /// <summary>Tells whether a member is the gateway's, and no field of the struct's.</summary>
     public bool IsBeside(string member) => (Id is null && Stamp.IsId(member)) || (Timestamp is null && Stamp.IsTimestamp(member));
 
     public string? IdOf(IStruct value) => ValueOf(Id, value) is { } id ? Convert.ToString(id, CultureInfo.InvariantCulture) : null;
 
-    public bool ShowsId(IStruct value) => TakesId && ValueOf(Id, value) is null;
-
     public bool ShowsTimestamp(IStruct value) => TakesTimestamp && ValueOf(Timestamp, value) is null;
 
-    private static object? ValueOf(FieldMetadata? field, IStruct owner) => field is not null && field.TryGetValue(owner, out object? value) ? value : null;
+    private static bool IsOneOf(FieldMetadata field, params Type[] types) => types.Contains(Nullable.GetUnderlyingType(field.Type) ?? field.Type);
+
+    private static object? ValueOf(FieldMetadata? field, IStruct owner) => field is not null && field.TryGetValue(owner, out object? value) && !Blanks.Contains(value) ? value : null;
 }

@@ -1,59 +1,60 @@
 namespace Tickwire.Gateway;
 
-/// <summary>A struct on a channel, with its id and its timestamp. It is serialized when someone first asks, and never on the graph's thread.</summary>
+/// <summary>A struct on a channel, with its id and its timestamp. Its JSON is written once, here, which also tells its size and that it can be written.</summary>
 internal sealed class Record
 {
     private const int BytesPerCost = 4096;
 
     private readonly RecordType _type;
-    private readonly DateTime _timestamp;
-    private byte[]? _json;
+    private readonly OwnStamp _own;
+    private readonly DateTime? _shownTimestamp;
+    private readonly bool _showsId;
+    private readonly byte[]? _body;
 
-    public Record(RecordType type, IStruct value, DateTime timestamp, string? id = null, int size = 0)
+    /// <param name="type">Its channel's type.</param>
+    /// <param name="value">The struct.</param>
+    /// <param name="timestamp">Its time, unless it has one of its own.</param>
+    /// <param name="id">The id that it was sent with, or null.</param>
+    /// <param name="isServed">False if the web cannot see its channel, so that no JSON is needed.</param>
+    /// <exception cref="InvalidOperationException">It cannot be written.</exception>
+    public Record(RecordType type, IStruct value, DateTime timestamp, string? id = null, bool isServed = true)
     {
-        var own = type.OwnStampOf(value);
-        (_type, Value, _timestamp, Cost) = (type, value, timestamp, CostOf(size));
-        Id = own.IdOf(value) ?? id ?? (own.TakesId ? Stamp.NewId() : null);
+        (_type, _own, Value) = (type, type.OwnStampOf(value), value);
+        string? ownId = _own.IdOf(value);
+        (_showsId, _shownTimestamp) = (ownId is null && _own.TakesId, _own.ShowsTimestamp(value) ? timestamp : null);
+        Id = _showsId ? id ?? _own.NewId() : ownId;
+        _body = isServed ? type.Write(value, BodyFormat.Json) : null;
+        Cost = CostOf((_body?.Length ?? 0) + (id?.Length ?? 0));
     }
 
     public IStruct Value { get; }
 
-    /// <summary>Null only where the struct has an id of its own that is no string, and has no value for it.</summary>
+    /// <summary>Null only where the struct has an id of its own that cannot hold the gateway's, and has no value for it.</summary>
     public string? Id { get; }
+
+    public bool IsForLookup => Id is not null && !_own.IsOmittedFromLookup;
 
     /// <summary>What it counts for in a limit on records.</summary>
     public int Cost { get; }
 
-    public byte[] Json
-    {
-        get
-        {
-            lock (this)
-            {
-                return _json ??= Serialize(BodyFormat.Json);
-            }
-        }
-    }
-
     public static int CostOf(int size) => 1 + (size / BytesPerCost);
 
-    public byte[] In(BodyFormat format) => format == BodyFormat.Json ? Json : Serialize(format);
-
-    private byte[] Serialize(BodyFormat format)
+    /// <summary>Gives it with its id and its timestamp.</summary>
+    public byte[] In(BodyFormat format)
     {
-        var (own, stamp, body) = (_type.OwnStampOf(Value), new Stamp(), _type.Write(Value, format));
-        if (own.ShowsId(Value))
+        var (stamp, body) = (new Stamp(), format == BodyFormat.Json ? _body! : _type.Write(Value, format));
+        if (_showsId)
         {
             stamp.Id = Id;
         }
 
-        if (own.ShowsTimestamp(Value))
+        if (_shownTimestamp is { } time)
         {
-            stamp.Timestamp = Stamp.TextOf(_timestamp);
+            stamp.Timestamp = Stamp.TextOf(time);
         }
 
-        // A field that is null would otherwise come twice.
-        if ((stamp.HasId && own.Id is not null) || (stamp.HasTimestamp && own.Timestamp is not null))
+        // A field that is null or blank would otherwise come twice.
+        if ((stamp.HasId && _own.Id is not null) || (stamp.HasTimestamp && _own.Timestamp is not null))
         {
             body = format.Object([.. format.Members(body).Where(member => !(stamp.HasId && Stamp.IsId(member.Name)) && !(stamp.HasTimestamp && Stamp.IsTimestamp(member.Name)))]);
         }

@@ -55,6 +55,9 @@ internal sealed partial class RecordReader(RecordType type, BodyFormat format, N
     [GeneratedRegex("^it has the unknown member '(.*)'$")]
     private static partial Regex UnknownMember();
 
+    [GeneratedRegex(@"^([0-9T:-]{19}\.[0-9]{7})[0-9]+([Z0-9:+-]*)\z")]
+    private static partial Regex LongFraction();
+
     private Record Read(ReadOnlyMemory<byte> bytes)
     {
         if ((_cost += Record.CostOf(bytes.Length)) > maxCost)
@@ -68,25 +71,33 @@ internal sealed partial class RecordReader(RecordType type, BodyFormat format, N
             throw new InvalidDataException($"it has more than {MaxMembers} members");
         }
 
-        members.RemoveAll(member => (Stamp.IsId(member.Name) || Stamp.IsTimestamp(member.Name)) && format.IsNull(member.Value.Span));
-
-        // Only reading tells the subtype, which may have an id or a timestamp that its base lacks.
-        var value = ReadValue(members, type.OwnStamp);
-        var own = type.OwnStampOf(value);
-        value = own.Id == type.OwnStamp.Id && own.Timestamp == type.OwnStamp.Timestamp ? value : ReadValue(members, own);
-
-        var beside = members.FindAll(member => own.IsBeside(member.Name));
+        members.RemoveAll(member => (Stamp.IsId(member.Name) || Stamp.IsTimestamp(member.Name)) && (format.IsNull(member.Value.Span) || format.TextOf(member.Value) == ""));
+        var own = type.OwnStampOf(members.Find(member => member.Name == "$type") is { Name: not null } subtype ? format.TextOf(subtype.Value) : null);
+        var beside = members.FindAll(member => own.IsBeside(member.Name)).ConvertAll(CutToSevenDigits);
         var given = beside.Count == 0 ? null : format.Read<GivenStamp>(format.Object(beside), Strict);
         var timestamp = given?.Timestamp is { } time ? (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : DateTime.SpecifyKind(time, DateTimeKind.Utc)) : _now;
-        return new Record(type, value, timestamp, given?.Id, bytes.Length);
+        var value = ReadValue(members, own);
+        try
+        {
+            return new Record(type, value, timestamp, given?.Id);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new InvalidDataException($"it cannot be written as JSON: {error.Message}", error);
+        }
     }
+
+    /// <summary>Java and Go write nanoseconds, which the gateway's timestamp does not hold.</summary>
+    private BodyMember CutToSevenDigits(BodyMember member) => Stamp.IsTimestamp(member.Name) && LongFraction().Match(format.TextOf(member.Value) ?? "") is { Success: true } time
+        ? format.TextMember(Stamp.TimestampMember, time.Groups[1].Value + time.Groups[2].Value)
+        : member;
 
     private IStruct ReadValue(List<BodyMember> members, OwnStamp own)
     {
         var fields = members.FindAll(member => !own.IsBeside(member.Name));
         if (own is { Id: not null, TakesId: true } && !fields.Exists(member => Stamp.IsId(member.Name)))
         {
-            fields.Add(format.TextMember(Stamp.IdMember, Stamp.NewId()));
+            fields.Add(format.TextMember(Stamp.IdMember, own.NewId()));
         }
 
         if (own is { Timestamp: not null, TakesTimestamp: true } && !fields.Exists(member => Stamp.IsTimestamp(member.Name)))

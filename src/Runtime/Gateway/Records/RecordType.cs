@@ -1,3 +1,5 @@
+using Tickwire.CompilerServices;
+
 namespace Tickwire.Gateway;
 
 /// <summary>The codecs of a channel's records, for code that does not know their type.</summary>
@@ -11,6 +13,9 @@ internal abstract class RecordType(StructMetadata metadata)
     public Schema Schema => field ??= Schema.Of(metadata);
 
     public OwnStamp OwnStampOf(IStruct value) => value.GetMetadata() is var actual && actual == metadata ? OwnStamp : OwnStamp.Of(actual);
+
+    /// <param name="subtype">What <c>$type</c> says, or null.</param>
+    public OwnStamp OwnStampOf(string? subtype) => subtype is not null && FieldShape.SubtypesOf(metadata).FirstOrDefault(known => known.Name == subtype).Type is { } type ? OwnStamp.Of(type) : OwnStamp;
 
     public abstract byte[] Write(IStruct value, BodyFormat format);
 

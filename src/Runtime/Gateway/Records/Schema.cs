@@ -18,12 +18,10 @@ internal sealed class Schema
     /// <summary>The names of its fields, those of subtypes too.</summary>
     public IEnumerable<string> Fields => _forms.SelectMany(form => form["properties"]?.AsObject().Select(property => property.Key) ?? []).Distinct();
 
-    public IEnumerable<string> EnumNames => _forms.SelectMany(form => form["enum"]?.AsArray().GetValues<string>() ?? []);
-
     /// <summary>Whether any value may stand here, as in a field of type <see cref="object"/>.</summary>
     public bool IsUntyped => Array.Exists(_forms, form => form.Count == 0);
 
-    public Schema Items => new(_root, _forms.Select(form => form["items"]));
+    public Schema Items => new(_root, _forms.Select(form => form.Count == 0 ? form : form["items"]));
 
     public static Schema Of(StructMetadata type)
     {

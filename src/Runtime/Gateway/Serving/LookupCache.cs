@@ -13,10 +13,10 @@ internal sealed class LookupCache(int capacity)
     {
         foreach (var record in records)
         {
-            if (record.Id is not null)
+            if (record.IsForLookup)
             {
                 MakeRoom(record.Cost);
-                _byAge.Enqueue(_byId[record.Id] = record);
+                _byAge.Enqueue(_byId[record.Id!] = record);
                 _cost += record.Cost;
             }
         }

@@ -8,7 +8,7 @@ internal sealed class Sender(GatewayRuntime gateway)
     public ServedChannel Open(string name)
     {
         var channel = gateway.FindChannel(name) is { TakesSends: true } found ? found : throw Refusal.NotFound("Channel", name);
-        return gateway.Options.BlockSetsUntil is { } until && gateway.Time.GetUtcNow() < until
+        return new[] { gateway.Options.BlockSetsUntil, gateway.Options.StartTime }.Max() is { } until && gateway.Time.GetUtcNow() < until
             ? throw Refusal.Unavailable($"The channel {channel.Channel.Name} is blocked until {until.UtcDateTime:O}")
             : channel;
     }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Tickwire.CompilerServices;
 
 namespace Tickwire.Gateway;
 
@@ -18,22 +19,28 @@ internal enum ValueKind
 /// <summary>The way from a record to one of its plain values.</summary>
 /// <param name="Steps">The members, as JSON spells them.</param>
 /// <param name="Kind">How its values compare.</param>
-/// <param name="Schema">What they may be.</param>
-internal sealed record FieldPath(string[] Steps, ValueKind Kind, Schema Schema)
+internal sealed record FieldPath(string[] Steps, ValueKind Kind)
 {
     private const int MaxSteps = 64;
     private const int MostFieldsListed = 30;
 
     public string Text { get; } = string.Join('.', Steps);
 
+    /// <summary>The type of its values, where that is known.</summary>
+    public Type? Type { get; private init; }
+
     /// <summary>Checks a dotted path against a type. Fields may be in any letter case.</summary>
     public static bool TryResolve(RecordType type, string text, [NotNullWhen(true)] out FieldPath? path, [NotNullWhen(false)] out string? problem)
     {
         string[] steps = text.Split('.');
         var schema = type.Schema;
-        steps[0] = schema.Find(steps[0]) is null ? type.Metadata.Find(steps[0])?.JsonName ?? steps[0] : steps[0];
+        var shape = FieldShape.Of(type.Metadata);
         for (int index = 0; index < steps.Length; index++)
         {
+            // A field's own name in C# wins over a member that differs from it in case, as Id over the gateway's id.
+            var (fields, step) = (FieldsOf(shape), steps[index]);
+            var named = fields.Find(field => field.Name == step) ?? (schema.Find(step) is null ? fields.Find(field => field.Name.Equals(step, StringComparison.OrdinalIgnoreCase)) : null);
+            steps[index] = schema.Fields.Contains(step) ? step : named?.JsonName ?? step;
             if (index == MaxSteps || steps[index].Any(char.IsControl) || schema.Find(steps[index]) is not var (name, inner))
             {
                 string known = schema.Fields.Take(MostFieldsListed + 1).Count() is > 0 and <= MostFieldsListed ? $". The fields there are: {string.Join(", ", schema.Fields)}" : "";
@@ -42,9 +49,11 @@ internal sealed record FieldPath(string[] Steps, ValueKind Kind, Schema Schema)
             }
 
             (steps[index], schema) = (name, inner);
+            shape = fields.Find(field => field.JsonName == name) is { } found ? FieldShape.Of(found) : shape is { Parts: [{ Kind: FieldKind.Entry, Parts: [_, var value] }] } ? value : null;
+            shape = shape is { Kind: FieldKind.Nullable } ? shape.Parts[0] : shape;
         }
 
-        path = KindOf(schema) is { } kind ? new FieldPath(steps, kind, schema) : null;
+        path = KindOf(schema) is { } kind ? new FieldPath(steps, kind) { Type = shape?.Type } : null;
         problem = path is null ? $"The field '{Refusal.Quote(text)}' of {type.Metadata.Name} is a struct or a collection, which cannot be compared" : null;
         return path is not null;
     }
@@ -58,7 +67,7 @@ internal sealed record FieldPath(string[] Steps, ValueKind Kind, Schema Schema)
             {
                 if (KindOf(schema) is { } kind)
                 {
-                    yield return new FieldPath([.. owner.Steps, name], kind, schema);
+                    yield return new FieldPath([.. owner.Steps, name], kind);
                 }
                 else if (owner.Steps.Length + 1 < maxDepth)
                 {
@@ -67,6 +76,9 @@ internal sealed record FieldPath(string[] Steps, ValueKind Kind, Schema Schema)
             }
         }
     }
+
+    private static List<FieldMetadata> FieldsOf(FieldShape? shape) =>
+        shape?.Struct?.Invoke() is { } owner ? [.. owner.Fields, .. FieldShape.SubtypesOf(owner).SelectMany(subtype => subtype.Type.Fields)] : [];
 
     private static ValueKind? KindOf(Schema schema) =>
         schema.HasType("boolean") ? ValueKind.Boolean

@@ -88,10 +88,10 @@ internal sealed class QueryCompiler(StateStore state)
 
     private string Value(FieldPath path, string text, bool isString)
     {
-        string spelt = path.Schema.Keyword("format") == "uuid" && Guid.TryParse(text, out var id) ? id.ToString()
-            : path.Schema.EnumNames.Contains(text) ? text
-            : path.Schema.EnumNames.FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? text;
-        return Parameter(SortableText.Of(path.Kind, spelt, isString) ?? throw Refusal.BadRequest($"'{Refusal.Quote(text)}' is no value of the field '{path.Text}', whose kind is {path.Kind}"));
+        string? spelt = path.Type == typeof(Guid) ? (Guid.TryParse(text, out var id) ? id.ToString() : null)
+            : path.Type is { IsEnum: true } type ? (Enum.TryParse(type, text, out object? member) || Enum.TryParse(type, text, ignoreCase: true, out member) ? member.ToString() : null)
+            : text;
+        return Parameter((spelt is null ? null : SortableText.Of(path.Kind, spelt, isString)) ?? throw Refusal.BadRequest($"'{Refusal.Quote(text)}' is no value of the field '{path.Text}', a {path.Type?.Name ?? $"{path.Kind}"}"));
     }
 
     private string OtherField(FieldPath path, FieldPath other) => Family(path) == Family(other) || path.Kind == ValueKind.Untyped || other.Kind == ValueKind.Untyped

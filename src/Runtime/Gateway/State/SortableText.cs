@@ -77,16 +77,19 @@ internal static class SortableText
         }
     });
 
-    /// <summary>A time without a zone is UTC.</summary>
+    /// <summary>A time without a zone is UTC. A leap second sorts after every fraction of the second before it.</summary>
     private static string? OfInstant(ReadOnlySpan<char> text) =>
-        text is [_, _, _, _, '-', ..] && DateTimeOffset.TryParse(WithoutFraction(text, out var fraction), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-            ? $"t{time.UtcTicks / TimeSpan.TicksPerSecond:D12}{fraction}"
+        text is [_, _, _, _, '-', ..] && DateTimeOffset.TryParse(WithoutLeap(WithoutFraction(text, out var fraction), out bool isLeap), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? $"t{time.UtcTicks / TimeSpan.TicksPerSecond:D12}{(isLeap ? "~" : "")}{fraction}"
             : null;
 
     /// <summary>A duration or a time of day is its number of seconds.</summary>
-    private static string? OfDuration(ReadOnlySpan<char> text) => TimeSpan.TryParse(WithoutFraction(text, out var fraction), CultureInfo.InvariantCulture, out var span)
-        ? OfNumber($"{(text is ['-', ..] ? "-" : "")}{Math.Abs(span.Ticks / TimeSpan.TicksPerSecond)}.{fraction}")
+    private static string? OfDuration(ReadOnlySpan<char> text) => TimeSpan.TryParseExact(WithoutLeap(WithoutFraction(text, out var fraction), out bool isLeap), "c", CultureInfo.InvariantCulture, out var span)
+        ? OfNumber($"{(text is ['-', ..] ? "-" : "")}{Math.Abs(span.Ticks / TimeSpan.TicksPerSecond) + (isLeap ? 1 : 0)}.{fraction}")
         : null;
+
+    private static ReadOnlySpan<char> WithoutLeap(ReadOnlySpan<char> text, out bool isLeap) =>
+        (isLeap = text.Contains(":59:60", StringComparison.Ordinal)) ? text.ToString().Replace(":59:60", ":59:59", StringComparison.Ordinal) : text;
 
     /// <summary>Takes out the fraction of a second, since the framework would round it to seven digits.</summary>
     private static ReadOnlySpan<char> WithoutFraction(ReadOnlySpan<char> text, out ReadOnlySpan<char> fraction)

@@ -115,7 +115,7 @@ internal sealed class StateStore : IDisposable
     {
         foreach (var record in tick.Records)
         {
-            byte[] json = record.Json;
+            byte[] json = record.In(BodyFormat.Json);
             ref var row = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(_batch, PrefixOf(tick.Lane) + string.Join(SortableText.Separator, _keys.Read(json)), out _);
             _batchBytes += json.Length - (row.Json?.Length ?? 0);
             row = new StateRow(++_age, json);

@@ -34,7 +34,7 @@ internal sealed class StateTable : IDisposable
         _columns = [.. FieldPath.AllOf(type, MaxColumnDepth).Take(MaxColumns)];
         _cells = new CellReader(_columns);
         _writer = database.Connect();
-        _writer.Execute($"CREATE TABLE {Name} (key VARCHAR, age BIGINT, json BLOB{string.Concat(_columns.Select((_, index) => $", c{index} VARCHAR"))})");
+        _writer.Execute($"CREATE TABLE {Name} (key VARCHAR, age BIGINT, cost INTEGER, json BLOB{string.Concat(_columns.Select((_, index) => $", c{index} VARCHAR"))})");
         _writer.RegisterScalarFunction<string, string, string>($"{Name}_field", ReadField, new ScalarFunctionOptions { HandlesNulls = true });
     }
 
@@ -55,7 +55,7 @@ internal sealed class StateTable : IDisposable
         {
             long oldest = Append(rows);
             long deleted = _count == 0 ? 0 : _writer.Execute($"DELETE FROM {Name} WHERE age < $1 AND key IN (SELECT key FROM {Name} WHERE age >= $1)", oldest);
-            deleted += Evict(_count + rows.Count - deleted - _maxKeys);
+            deleted += Evict();
             transaction.Commit();
             _deadRows += deleted;
             Volatile.Write(ref _count, _count + rows.Count - deleted);
@@ -94,7 +94,7 @@ internal sealed class StateTable : IDisposable
         using var appender = _writer.CreateAppender(Name);
         foreach (var (key, (age, json)) in rows)
         {
-            var row = appender.CreateRow().AppendValue(key).AppendValue(age).AppendValue(json);
+            var row = appender.CreateRow().AppendValue(key).AppendValue(age).AppendValue(Record.CostOf(json.Length)).AppendValue(json);
             foreach (string? cell in _cells.Read(json))
             {
                 row.AppendValue(cell);
@@ -107,15 +107,21 @@ internal sealed class StateTable : IDisposable
         return oldest;
     }
 
-    private int Evict(long excess)
+    private int Evict()
     {
-        if (excess <= 0)
+        if (Sum("cost") <= _maxKeys)
         {
             return 0;
         }
 
         Interlocked.Exchange(ref _onFirstEviction, null)?.Invoke();
-        return _writer.Execute($"DELETE FROM {Name} WHERE age IN (SELECT age FROM {Name} ORDER BY age LIMIT $1)", excess);
+        return _writer.Execute($"DELETE FROM {Name} WHERE age <= (SELECT max(age) FROM (SELECT age, sum(cost) OVER (ORDER BY age DESC) AS total FROM {Name}) WHERE total > $1)", _maxKeys);
+    }
+
+    private long Sum(string value)
+    {
+        using var sum = _writer.Command($"SELECT coalesce(sum({value}), 0)::BIGINT FROM {Name}");
+        return (long)sum.ExecuteScalar()!;
     }
 
     private void Rebuild()
@@ -125,8 +131,7 @@ internal sealed class StateTable : IDisposable
             _writer.Execute($"CREATE OR REPLACE TABLE {Name} AS SELECT * FROM {Name}");
         }
 
-        using var size = _writer.Command($"SELECT coalesce(sum(octet_length(json)), 0)::BIGINT FROM {Name}");
-        (_bytesKept, _bytesAdded, _deadRows) = ((long)size.ExecuteScalar()! + (_count * RowOverhead), 0, 0);
+        (_bytesKept, _bytesAdded, _deadRows) = (Sum("octet_length(json)") + (_count * RowOverhead), 0, 0);
     }
 
     private void ReadField(IReadOnlyList<IDuckDBDataReader> arguments, IDuckDBDataWriter results, ulong rows)

@@ -48,7 +48,7 @@ internal sealed class Outbox : IDisposable
             {
                 while (_queue.Reader.TryRead(out var item))
                 {
-                    var sent = _closing is { SendsRest: false } ? default : _socket.SendAsync((ReadOnlyMemory<byte>)(item.Frame ?? FrameOf(item.Tick!)), WebSocketMessageType.Text, endOfMessage: true, CancellationToken.None);
+                    var sent = _closing is { SendsRest: false } ? default : _socket.SendAsync((ReadOnlyMemory<byte>)(item.Frame ?? item.Tick!.Frame), WebSocketMessageType.Text, endOfMessage: true, CancellationToken.None);
                     await (sent.IsCompleted ? sent : WaitForAsync(sent.AsTask()));
                     Interlocked.Add(ref _backlog, -item.Cost);
                 }
@@ -89,19 +89,6 @@ internal sealed class Outbox : IDisposable
         }
 
         _queue.Writer.TryWrite((tick, frame, cost));
-    }
-
-    private byte[] FrameOf(Tick tick)
-    {
-        try
-        {
-            return tick.Frame;
-        }
-        catch (Exception error)
-        {
-            Log.RecordUnwritable(_gateway.Logger, tick.Lane.Name, error);
-            return StreamReply.Of(new Refusal(500, $"A record of {tick.Lane.Name} cannot be written"), id: null).ToFrame();
-        }
     }
 
     private async ValueTask WaitForAsync(Task sent)

@@ -48,7 +48,9 @@ internal sealed class StreamSession(WebSocket socket, Outbox outbox, GatewayRunt
     private static JsonElement? IdOf(ReadOnlyMemory<byte> json)
     {
         var id = json.Span[0] == '{' ? BodyFormat.Json.Members(json).FirstOrDefault(member => member.Name == "id").Value : default;
-        return id.Length is > 0 and <= LongestId && id.Span[0] is not ((byte)'{' or (byte)'[') && !id.Span.Contains((byte)'\\') ? JsonElement.Parse(id.Span) : null;
+        return id.IsEmpty ? null
+            : id.Length <= LongestId && (id.Span[0] is not ((byte)'{' or (byte)'[' or (byte)'"') || BodyFormat.Json.TextOf(id) is not null) ? JsonElement.Parse(id.Span)
+            : throw Refusal.BadRequest($"An id must be a number, or text of at most {LongestId} bytes");
     }
 
     private async Task ReadAllAsync()
@@ -154,7 +156,7 @@ internal sealed class StreamSession(WebSocket socket, Outbox outbox, GatewayRunt
             catch (Refusal full) when (full.Status == StatusCodes.Status429TooManyRequests)
             {
                 // Many clients never read an answer, so this one is made to wait and not refused.
-                await gateway.Intake.PassAsync(CancellationToken.None);
+                await gateway.Intake.PassAsync(CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }

@@ -33,7 +33,7 @@ public sealed class GatewayHarness<TChannels>(params GatewayModule[] modules)
 
         var (channels, graph, enabled) = (new TChannels(), new TickGraph(), Array.FindAll(modules, module => !module.Disabled));
         var wiring = new GatewayWiring(channels, graph, blockSetsUntil: null);
-        wiring.Connect(enabled);
+        wiring.Connect(enabled, otherProblems: []);
         GatewayException.ThrowIfAny([.. StateDefinition.FindProblems(channels.All)]);
 
         var run = new HarnessRun(channels, Output ?? Console.Out, Verbose);

@@ -33,7 +33,8 @@ public sealed partial class HarnessScript
             throw new ArgumentException("It has no field set, so the assertion could not fail.", nameof(expected));
         }
 
-        CheckLast(channel, HarnessRun.Show(expected), last => fields.Select(field => FieldDiffers(field, expected, last)).OfType<string>().ToList() is [_, ..] faults ? string.Join("; ", faults) : null);
+        CheckLast(channel, HarnessRun.Show(expected), last => !expected.GetType().IsInstanceOfType(last) ? Differ(expected, last)
+            : fields.Select(field => FieldDiffers(field, expected, last)).OfType<string>().ToList() is [_, ..] faults ? string.Join("; ", faults) : null);
     }
 
     /// <summary>Asserts that a channel's last value is of a type, or of one derived from it.</summary>
@@ -49,6 +50,9 @@ public sealed partial class HarnessScript
     /// <summary>Passes a channel's last value to assertions of your own, which throw to fail.</summary>
     public void AssertValue<TValue>(IChannelEdge<TValue> channel, Action<TValue> assert) => CheckLast(channel, "a value", last => Apply(assert, last));
 
+    /// <inheritdoc cref="AssertValue{TValue}(IChannelEdge{TValue}, Action{TValue})"/>
+    public void AssertValue<TValue>(IChannelEdge<TValue> channel, Func<TValue, Task> assert) => AssertValue(channel, Awaited(assert));
+
     /// <summary>Asserts that a condition holds for a channel's last value.</summary>
     /// <param name="channel">The channel.</param>
     /// <param name="holds">The condition.</param>
@@ -59,14 +63,22 @@ public sealed partial class HarnessScript
     /// <summary>Passes all of a channel's ticks to assertions of your own, which throw to fail.</summary>
     public void AssertTickedValues<TValue>(IChannelEdge<TValue> channel, Action<IReadOnlyList<(NanoTime Time, TValue Value)>> assert) => CheckAll(channel, ticks => Apply(assert, ticks));
 
+    /// <inheritdoc cref="AssertTickedValues{TValue}(IChannelEdge{TValue}, Action{IReadOnlyList{ValueTuple{NanoTime, TValue}}})"/>
+    public void AssertTickedValues<TValue>(IChannelEdge<TValue> channel, Func<IReadOnlyList<(NanoTime Time, TValue Value)>, Task> assert) => AssertTickedValues(channel, Awaited(assert));
+
     /// <summary>Asserts that a condition holds for a channel's ticks.</summary>
     /// <inheritdoc cref="AssertValue{TValue}(IChannelEdge{TValue}, Func{TValue, bool}, string)"/>
     public void AssertTickedValues<TValue>(IChannelEdge<TValue> channel, Func<IReadOnlyList<(NanoTime Time, TValue Value)>, bool> holds, [CallerArgumentExpression(nameof(holds))] string? code = null) =>
         CheckAll(channel, ticks => holds(ticks) ? null : $"expected {code}, actual {HarnessRun.Show(ticks)}");
 
-    private static bool AreEqual(object? left, object? right) => left is IEnumerable first and not (string or IStruct) && right is IEnumerable second
-        ? first.Cast<object?>().SequenceEqual(second.Cast<object?>(), EqualityComparer<object?>.Create(AreEqual))
-        : Equals(left, right);
+    private static Action<T> Awaited<T>(Func<T, Task> assert) => value => Task.Run(() => assert(value)).GetAwaiter().GetResult();
+
+    private static bool AreEqual(object? left, object? right) => (left, right) switch
+    {
+        (IDictionary first, IDictionary second) => first.Count == second.Count && first.Keys.Cast<object>().All(key => second.Contains(key) && AreEqual(first[key], second[key])),
+        (IEnumerable first and not (string or IStruct), IEnumerable second) => first.Cast<object?>().SequenceEqual(second.Cast<object?>(), EqualityComparer<object?>.Create(AreEqual)),
+        _ => Equals(left, right),
+    };
 
     private static string? Differ(object? expected, object? actual) => AreEqual(expected, actual) ? null : $"expected {HarnessRun.Show(expected)}, actual {HarnessRun.Show(actual)}";
 

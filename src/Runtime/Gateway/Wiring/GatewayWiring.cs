@@ -13,19 +13,21 @@ internal sealed class GatewayWiring(ChannelSet channels, TickGraph graph, DateTi
     public Dictionary<GatewayChannel, ChannelUsers> Users { get; } = [];
 
     /// <summary>Lets each module declare, and then each connect.</summary>
+    /// <param name="modules">The modules.</param>
+    /// <param name="otherProblems">What to report beside their failures to connect. It is read once all channels are declared.</param>
     /// <exception cref="GatewayException">A module has failed, or does not fit.</exception>
-    public void Connect(IReadOnlyList<GatewayModule> modules)
+    public void Connect(IReadOnlyList<GatewayModule> modules, IEnumerable<string> otherProblems)
     {
         GatewayException.ThrowIfAny([.. modules.Where(module => !module.ChannelsType.IsInstanceOfType(channels))
             .Select(module => $"The module '{module.ModuleName}' is for the channels {module.ChannelsType.Name}, and this gateway has {channels.GetType().Name}.")]);
-        ForEach(modules, "declare", module => module.DeclareOn(channels));
+        ForEach(modules, "declare", [], module => module.DeclareOn(channels));
         foreach (var channel in channels.All)
         {
             Users[channel] = new ChannelUsers([], []);
         }
 
         channels.BeginWiring(this);
-        ForEach(modules, "connect", module =>
+        ForEach(modules, "connect", otherProblems, module =>
         {
             _ = channels.SelectChannels(module.Requires);
             module.ConnectTo(channels, graph);
@@ -100,7 +102,7 @@ internal sealed class GatewayWiring(ChannelSet channels, TickGraph graph, DateTi
 
     private static string Label(GatewayModule module, Lane? lane) => lane?.Key is { } key ? $"{module.ClassName}<{key}>" : module.ClassName;
 
-    private void ForEach(IReadOnlyList<GatewayModule> modules, string verb, Action<GatewayModule> step)
+    private void ForEach(IReadOnlyList<GatewayModule> modules, string verb, IEnumerable<string> otherProblems, Action<GatewayModule> step)
     {
         var failures = new List<(string Problem, Exception Cause)>();
         foreach (var module in modules)
@@ -115,9 +117,9 @@ internal sealed class GatewayWiring(ChannelSet channels, TickGraph graph, DateTi
             }
         }
 
-        if (failures.Count > 0)
+        if (failures.Select(failure => failure.Problem).Concat(otherProblems).ToList() is [_, ..] problems)
         {
-            throw new GatewayException([.. failures.Select(failure => failure.Problem)], failures[0].Cause);
+            throw new GatewayException(problems, failures.FirstOrDefault().Cause);
         }
     }
 

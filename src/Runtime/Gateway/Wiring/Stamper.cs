@@ -15,7 +15,7 @@ internal sealed partial class Stamper<TValue>(Lane lane)
         var records = new Record[values.Count];
         for (int index = 0; index < records.Length; index++)
         {
-            records[index] = new Record(lane.Channel.Type, values[index] ?? throw Null(), now);
+            records[index] = new Record(lane.Channel.Type, values[index] ?? throw Null(), now, isServed: lane.Channel.IsServed);
         }
 
         Out.Emit(new Tick(lane, value, records));
