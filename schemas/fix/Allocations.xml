@@ -242,6 +242,8 @@
       <value enum="0" description="COMPARED" />
       <value enum="1" description="UNCOMPARED" />
       <value enum="2" description="ADVISORY_OR_ALERT" />
+      <!-- From an extension pack. -->
+      <value enum="3" description="MISMATCHED" />
     </field>
     <field number="626" name="AllocType" type="INT">
       <value enum="1" description="CALCULATED" />

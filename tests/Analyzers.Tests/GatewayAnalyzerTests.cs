@@ -35,12 +35,12 @@ public class GatewayAnalyzerTests
     public void AChannelsNameIsChecked(string code, string? expected)
     {
         string use = $"static class Use {{ public static object? M(Desk desk) => {code}; }}";
-        var ofALibrary = new TestProject { UsesGateway = true }.Reference(Project(Desk)).Source("using Tickwire.Gateway;" + use);
+        var ofALibrary = new TestProject { UsesServers = true }.Reference(Project(Desk)).Source("using Tickwire.Gateway;" + use);
         Assert.All([Project(Desk + use), ofALibrary], project => Assert.Equal(expected, project.Diagnose().SingleOrDefault()?.GetMessage(null)));
     }
 
     [Fact]
     public void ALibraryWithoutChannelsMayNameAny() => Assert.Empty(Project("""static class Use { public static object M() => ChannelSelection.Of("quotes"); }""").Diagnose());
 
-    private static TestProject Project(string code) => new TestProject { UsesGateway = true }.Source(Records).Source(code);
+    private static TestProject Project(string code) => new TestProject { UsesServers = true }.Source(Records).Source(code);
 }

@@ -18,6 +18,12 @@ if (args is ["gateway"])
     return;
 }
 
+if (args is ["ledger"])
+{
+    await Tickwire.Benchmarks.LedgerReport.RunAsync();
+    return;
+}
+
 // One process, so that a case and its peer meet the same machine within seconds of each other.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(12).WithIterationCount(20);
 var config = DefaultConfig.Instance

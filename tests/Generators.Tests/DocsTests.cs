@@ -29,8 +29,8 @@ public partial class DocsTests
         string text = File.ReadAllText(Path.Combine(Repository.Root, page));
         Assert.All(Blocks(text, "csharp"), code =>
         {
-            var project = new TestProject { IsProgram = true, UsesGraph = Uses(code, "Graph"), UsesGateway = Uses(code, "Gateway") }.WithDefaultUsings().Source(code);
-            project.Source(project.UsesGateway ? "global using Microsoft.AspNetCore.Builder; global using Microsoft.AspNetCore.Routing; global using Microsoft.Extensions.DependencyInjection;" : "");
+            var project = new TestProject { IsProgram = true, UsesGraph = Uses(code, "Graph"), UsesServers = Uses(code, "Gateway") || Uses(code, "Ledger") }.WithDefaultUsings().Source(code);
+            project.Source(project.UsesServers ? "global using Microsoft.AspNetCore.Builder; global using Microsoft.AspNetCore.Routing; global using Microsoft.Extensions.DependencyInjection;" : "");
             Blocks(text, "json").ForEach(schema => project.Schema(schema, namespaceName: "Acme.Protocol"));
             if (code.Contains("using Acme.Fix;", StringComparison.Ordinal))
             {
@@ -60,7 +60,8 @@ public partial class DocsTests
         Assert.Empty(right.Diagnose());
 
         TestProject NewProject() =>
-            entry.Contains("[Channels]", StringComparison.Ordinal) ? new TestProject { UsesGateway = true }.Source("global using Tickwire.Gateway;")
+            entry.Contains("[Channels]", StringComparison.Ordinal) ? new TestProject { UsesServers = true }.Source("global using Tickwire.Gateway;")
+            : entry.Contains("[Template]", StringComparison.Ordinal) ? new TestProject { UsesServers = true }.Source("global using Tickwire.Ledger;")
             : entry.Contains("[Node]", StringComparison.Ordinal) ? new TestProject { UsesGraph = true }.Source("global using Tickwire.Graph;")
             : new TestProject();
     }

@@ -77,7 +77,7 @@ public class SnapshotTests
         """).Generate()).IgnoreGeneratedResult(file => !file.HintName.Contains("Spread", StringComparison.Ordinal) && !file.HintName.Contains("Edges", StringComparison.Ordinal));
 
     [Fact]
-    public Task Channels() => Verifier.Verify(new TestProject { UsesGateway = true }.Source("""
+    public Task Channels() => Verifier.Verify(new TestProject { UsesServers = true }.Source("""
         using Tickwire.Gateway;
 
         namespace Trading;
@@ -93,6 +93,21 @@ public class SnapshotTests
             [Keys("XLON", "XPAR")] public partial GatewayBasket<string, Order> ByVenue { get; }
         }
         """).Generate()).IgnoreGeneratedResult(file => !file.HintName.Contains("Desk", StringComparison.Ordinal));
+
+    [Fact]
+    public Task Template() => Verifier.Verify(new TestProject { UsesServers = true }.Source("""
+        using Tickwire.Ledger;
+
+        namespace Bank;
+
+        [Template]
+        public sealed partial record Account([Signatory] Party Issuer, [Observer] Party Owner, decimal Balance)
+        {
+            [ContractKey(Maintainer = "Issuer")] private (Party Issuer, Party Owner) Key => (Issuer, Owner);
+            [Ensure] private bool IsInCredit() => Balance >= 0;
+            [Choice(Controller = nameof(Issuer))] private ContractId<Account> Credit(Update update, decimal amount = 1) => default;
+        }
+        """).Generate()).IgnoreGeneratedResult(file => !file.SourceText.ToString().Contains("ITemplate", StringComparison.Ordinal));
 
     private static bool IsBoilerplate(GeneratedSourceResult file) => file.HintName.StartsWith("Microsoft.", StringComparison.Ordinal);
 }

@@ -10,6 +10,7 @@ using Tickwire.Generators.Fix;
 using Tickwire.Generators.Gateway;
 using Tickwire.Generators.Graph;
 using Tickwire.Generators.Kafka;
+using Tickwire.Generators.Ledger;
 using Tickwire.Generators.Structs;
 
 namespace Tickwire.Tests;
@@ -29,7 +30,7 @@ internal sealed class TestProject
 
     private static readonly Lazy<MetadataReference[]> GatewayReferences = new(() => [.. Directory.GetFiles(Path.GetDirectoryName(typeof(Microsoft.AspNetCore.Http.HttpContext).Assembly.Location), "Microsoft.*.dll")
         .Select(path => File.Exists(Path.Combine(AppContext.BaseDirectory, Path.GetFileName(path))) ? Path.Combine(AppContext.BaseDirectory, Path.GetFileName(path)) : path)
-        .Concat([typeof(Graph.TickGraph).Assembly.Location, typeof(Gateway.ChannelSet).Assembly.Location]).Select(path => MetadataReference.CreateFromFile(path))]);
+        .Concat([typeof(Graph.TickGraph).Assembly.Location, typeof(Gateway.ChannelSet).Assembly.Location, typeof(Ledger.Party).Assembly.Location]).Select(path => MetadataReference.CreateFromFile(path))]);
 
     private readonly List<SyntaxTree> _trees = [CSharpSyntaxTree.ParseText(Usings, ParseOptions, "Usings.cs")];
     private readonly List<TestProject> _libraries = [];
@@ -48,8 +49,8 @@ internal sealed class TestProject
     /// <summary>Whether it references Tickwire.Graph.</summary>
     public bool UsesGraph { get; init; }
 
-    /// <summary>Whether it references Tickwire.Gateway, and so the graph and ASP.NET Core.</summary>
-    public bool UsesGateway { get; init; }
+    /// <summary>Whether it references Tickwire.Gateway and Tickwire.Ledger, and so the graph and ASP.NET Core.</summary>
+    public bool UsesServers { get; init; }
 
     /// <summary>Whether it sees its libraries as an IDE does: as projects with their syntax, and not as assemblies.</summary>
     public bool IsInIde { get; init; }
@@ -104,7 +105,7 @@ internal sealed class TestProject
     public CSharpCompilation CreateCompilation() => CSharpCompilation.Create(
         _name,
         _trees,
-        [.. References, .. UsesGateway ? GatewayReferences.Value : UsesGraph ? GraphReferences : [], .. _libraries.Select(MetadataReference (library) => IsInIde ? library.AsProjectReference() : MetadataReference.CreateFromImage(library.Emit()))],
+        [.. References, .. UsesServers ? GatewayReferences.Value : UsesGraph ? GraphReferences : [], .. _libraries.Select(MetadataReference (library) => IsInIde ? library.AsProjectReference() : MetadataReference.CreateFromImage(library.Emit()))],
         new CSharpCompilationOptions(
             IsProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release,
@@ -112,7 +113,7 @@ internal sealed class TestProject
             warningLevel: 9999));
 
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
-        new IIncrementalGenerator[] { new KafkaGenerator(), new FixGenerator(), new StructGenerator(), new GraphGenerator(), new ChannelsGenerator() }.Select(generator => generator.AsSourceGenerator()),
+        new IIncrementalGenerator[] { new KafkaGenerator(), new FixGenerator(), new StructGenerator(), new GraphGenerator(), new ChannelsGenerator(), new TemplateGenerator() }.Select(generator => generator.AsSourceGenerator()),
         Files,
         ParseOptions,
         new TestOptions(Properties),

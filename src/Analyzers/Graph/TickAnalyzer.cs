@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -46,18 +45,7 @@ public sealed class TickAnalyzer : DiagnosticAnalyzer
             return;
         }
 
-        var bodies = new ConcurrentDictionary<ISymbol, ImmutableArray<IOperation>>(SymbolEqualityComparer.Default);
-        context.RegisterOperationBlockAction(block => bodies[Definition(block.OwningSymbol)] = block.OperationBlocks);
-        context.RegisterSymbolEndAction(end =>
-        {
-            var reached = Closure.Of(
-                node.GetMembers(NodeParser.Tick).Where(tick => tick is IMethodSymbol { Parameters.IsEmpty: true }),
-                member => OperationsOf(member).Select(Callee).OfType<ISymbol>().Where(callee => bodies.ContainsKey(callee) && callee is not IMethodSymbol { IsAsync: true }),
-                member => member.ToDisplayString());
-            Report(reached.SelectMany(OperationsOf), end.ReportDiagnostic);
-        });
-
-        IEnumerable<IOperation> OperationsOf(ISymbol member) => bodies.TryGetValue(member, out var blocks) ? blocks.SelectMany(RunAtOnce) : [];
+        ReachedCode.Visit(context, node.GetMembers(NodeParser.Tick).Where(tick => tick is IMethodSymbol { Parameters.IsEmpty: true }), RunAtOnce, Report);
     }
 
     private static void AnalyzeOperator(OperationAnalysisContext context, IAssemblySymbol graph)
@@ -77,16 +65,6 @@ public sealed class TickAnalyzer : DiagnosticAnalyzer
 
     private static bool IsHandedOver(IOperation operation) => operation is IDelegateCreationOperation { Parent: IArgumentOperation { Parameter: { } parameter } }
         && parameter.ContainingType.ContainingNamespace.MetadataPath().StartsWith("System.Threading", StringComparison.Ordinal);
-
-    private static ISymbol Definition(ISymbol member) => (member as IMethodSymbol)?.PartialDefinitionPart ?? member;
-
-    private static ISymbol? Callee(IOperation operation) => operation switch
-    {
-        IInvocationOperation call => call.TargetMethod.OriginalDefinition,
-        IMethodReferenceOperation group => group.Method.OriginalDefinition,
-        IPropertyReferenceOperation read => read.Property.GetMethod?.OriginalDefinition,
-        _ => null,
-    };
 
     private static void Report(IEnumerable<IOperation> operations, Action<Diagnostic> report)
     {

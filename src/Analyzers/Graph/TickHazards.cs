@@ -50,14 +50,14 @@ internal static class TickHazards
         MemberOf(operation) is { Name: "Now" or "UtcNow" or "Today" or "GetUtcNow" or "GetLocalNow" } member
         && member.ContainingType.MetadataPath() is "System.DateTime" or "System.DateTimeOffset" or "System.TimeProvider" ? Show(member) : null;
 
-    private static ISymbol? MemberOf(IOperation operation) => operation switch
+    public static ISymbol? MemberOf(IOperation operation) => operation switch
     {
         IInvocationOperation call => call.TargetMethod,
         IPropertyReferenceOperation read when read.Parent is not INameOfOperation => read.Property,
         _ => null,
     };
 
-    private static string Show(ISymbol member) => $"{member.ContainingType.Name}.{member.Name}";
+    public static string Show(ISymbol member) => $"{member.ContainingType.Name}.{member.Name}";
 
     private static bool IsTask(ITypeSymbol type) => type.MetadataPath() is Tasks + "Task" or Tasks + "Task`1" or Tasks + "ValueTask" or Tasks + "ValueTask`1";
 

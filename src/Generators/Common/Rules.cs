@@ -9,6 +9,7 @@ internal static class Rules
     public const string Structs = "Tickwire.Structs";
     public const string Graph = "Tickwire.Graph";
     public const string Gateway = "Tickwire.Gateway";
+    public const string Ledger = "Tickwire.Ledger";
 
     private const string Schemas = "Tickwire.Schemas";
     private const DiagnosticSeverity Error = DiagnosticSeverity.Error;
@@ -97,4 +98,10 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor BadChannel = new(
         "TW2014", "A channel cannot be served, or is declared wrongly", "The channel '{0}' {1}", Gateway, Error, true, null, HelpPage + "tw2014", Fixed);
+
+    public static readonly DiagnosticDescriptor BadTemplate = new(
+        "TW2015", "A template is declared wrongly", "The template '{0}' {1}", Ledger, Error, true, null, HelpPage + "tw2015", Fixed);
+
+    public static readonly DiagnosticDescriptor BadChoice = new(
+        "TW2016", "A choice is declared wrongly", "The choice '{0}' {1}", Ledger, Error, true, null, HelpPage + "tw2016", Fixed);
 }

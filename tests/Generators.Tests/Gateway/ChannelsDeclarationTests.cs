@@ -56,7 +56,7 @@ public class ChannelsDeclarationTests
     {
         var project = Project($"[Channels] partial class D {{ [State(\"a\")] {X} }}");
         var driver = project.Generate().RunGenerators(project.Source("class Other;").CreateCompilation());
-        var outputs = driver.GetRunResult().Results[^1].TrackedSteps["Channels"].SelectMany(step => step.Outputs);
+        var outputs = driver.GetRunResult().Results.Single(result => result.TrackedSteps.ContainsKey("Channels")).TrackedSteps["Channels"].SelectMany(step => step.Outputs);
         Assert.Contains(Assert.Single(outputs).Reason, (IncrementalStepRunReason[])[IncrementalStepRunReason.Cached, IncrementalStepRunReason.Unchanged]);
     }
 
@@ -68,5 +68,5 @@ public class ChannelsDeclarationTests
         Assert.All(damaged, code => Assert.All(Project(code).Generate().GetRunResult().Results, result => Assert.Null(result.Exception)));
     }
 
-    private static TestProject Project(string code) => new TestProject { UsesGateway = true }.Source("global using Tickwire.Gateway; [Struct] partial record R(int A);").Source(code);
+    private static TestProject Project(string code) => new TestProject { UsesServers = true }.Source("global using Tickwire.Gateway; [Struct] partial record R(int A);").Source(code);
 }

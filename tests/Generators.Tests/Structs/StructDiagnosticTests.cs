@@ -24,6 +24,7 @@ public class StructDiagnosticTests
     [InlineData("[Struct, §Subtype(typeof(B))] partial class A { } [Struct] partial class B { }", "TW2006", "does not derive")]
     [InlineData("[Struct] partial class A { public §Dictionary<A, int>? X { get; set; } }", "TW2002", "JSON cannot carry a key")]
     [InlineData("[Struct] partial class A { [FieldConverter(typeof(A))] public §Uri? X { get; set; } }", "TW2002", "does not implement IFieldConverter")]
+    [InlineData("class L : IFieldConverter<L, List<L>> { public static List<L> ToWire(L l) => []; public static L FromWire(List<L> l) => new(); } [Struct] partial class A { public §L? X { get; set; } }", "TW2002", "mark 'L' with [Struct]")]
     [InlineData("[Struct] partial class A { public int X { get; set; } public int §x { get; set; } }", "TW2006", "JSON name 'x'")]
     [InlineData("[Struct, §System.Text.Json.Serialization.JsonDerivedType(typeof(A))] partial class A { }", "TW2006", "[Subtype]")]
     public void AFaultGetsOneDiagnostic(string marked, string id, string message)

@@ -19,15 +19,18 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
         .Concat([(path: "Tickwire.FixTime", codec: "FixTimeCodec"), (path: "Tickwire.FixTimestamp", codec: "FixTimestampCodec")])
         .ToDictionary(entry => entry.path, entry => entry.codec);
 
+    private readonly HashSet<string> _selfConverted = [];
     private readonly TypeNames _names = new(context, member);
     private readonly List<INamedTypeSymbol> _converters = [.. converters.Select(attribute => attribute.Argument(0)).OfType<INamedTypeSymbol>()];
 
     /// <summary>Why the type, or a part of it, is unsupported.</summary>
     public string? Refusal { get; private set; }
 
-    public TypeShape ParseField()
+    public TypeShape ParseField() => ParseWhole(Member.TypeOf(member));
+
+    /// <summary>Finds the codec for a type that the member's declaration names, such as a parameter's.</summary>
+    public TypeShape ParseWhole(ITypeSymbol type)
     {
-        var type = Member.TypeOf(member);
         if (_converters.Find(converter => !Conversions(converter).Any() && converter.TypeKind != TypeKind.Error) is { } wrong)
         {
             Refusal = $"its converter '{wrong.Name}' does not implement IFieldConverter";
@@ -147,6 +150,14 @@ internal sealed class ShapeParser(StructContext context, ISymbol member, IEnumer
             }
 
             return Struct(name, type.IsValueType, StructNames.ViewOf(type), type.IsFixRecord() && !type.IsAbstract ? StructNames.ViewOf(type, "FixView") : null);
+        }
+
+        // A type that converts itself needs no attribute. Its wire type must not lead back to it.
+        if (Conversions(type).FirstOrDefault(conversion => conversion.TypeArguments[0].SameAs(type)) is { } own && _selfConverted.Add(type.OriginalDefinition.MetadataPath()))
+        {
+            var wire = ParseValue(own.TypeArguments[1]);
+            _selfConverted.Remove(type.OriginalDefinition.MetadataPath());
+            return Converted(ShapeKind.Converted, name, type.IsValueType, name, wire);
         }
 
         return SchemaType.Of(type) is { } compiled ? Generated(compiled) : Refuse(type, type.IsInSource() && type.TypeKind is TypeKind.Class or TypeKind.Struct

@@ -6,6 +6,7 @@ namespace Tickwire.Generators.Structs;
 internal static class Symbols
 {
     public const string StructAttribute = "Tickwire.StructAttribute";
+    public const string TemplateAttribute = "Tickwire.Ledger.TemplateAttribute";
     public const string TagAttribute = "Tickwire.TagAttribute";
 
     private static readonly SymbolDisplayFormat Qualified =
@@ -32,7 +33,7 @@ internal static class Symbols
     public static object? Argument(this AttributeData attribute, string name) =>
         attribute.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value is { Kind: not TypedConstantKind.Array } argument ? argument.Value : null;
 
-    public static bool IsStruct(this ITypeSymbol type) => type.Attribute(StructAttribute) is not null;
+    public static bool IsStruct(this ITypeSymbol type) => type.Attribute(StructAttribute) is not null || type.Attribute(TemplateAttribute) is not null;
 
     public static bool IsInSource(this ISymbol symbol) => symbol.DeclaringSyntaxReferences.Length > 0;
 

@@ -1,7 +1,5 @@
-using System.Buffers;
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 
 namespace Tickwire.Gateway;
@@ -79,31 +77,14 @@ internal sealed class ChannelRoutes(GatewayRuntime gateway)
     private async Task<ReadOnlyMemory<byte>> ReadBodyAsync(HttpContext context, BodyFormat format)
     {
         int limit = gateway.Options.Limits.MaxBodyBytes;
-        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } serverLimit)
+        try
         {
-            serverLimit.MaxRequestBodySize = null;
+            return format.Open(await context.ReadBodyAsync(limit) ?? throw Refusal.TooLarge("The body's size in bytes", limit, nameof(GatewayLimits.MaxBodyBytes)));
         }
-
-        // Room is made as bytes come, and not as they are promised.
-        var body = new ArrayBufferWriter<byte>();
-        while (Math.Max(body.WrittenCount, context.Request.ContentLength ?? 0) <= limit)
+        catch (InvalidDataException error)
         {
-            int count = await context.Request.Body.ReadAsync(body.GetMemory(), context.RequestAborted);
-            body.Advance(count);
-            try
-            {
-                if (count == 0)
-                {
-                    return format.Open(body.WrittenMemory);
-                }
-            }
-            catch (InvalidDataException error)
-            {
-                throw Refusal.Invalid(["body"], error.Message);
-            }
+            throw Refusal.Invalid(["body"], error.Message);
         }
-
-        throw Refusal.TooLarge("The body's size in bytes", limit, nameof(GatewayLimits.MaxBodyBytes));
     }
 
     private async Task LookupAsync(HttpContext context)

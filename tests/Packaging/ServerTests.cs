@@ -4,9 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Tickwire.Tests;
 
-/// <summary>Runs the manual's programs as processes: its gateway from the package, and its curl and Python against the sample.</summary>
+/// <summary>Runs the manual's programs as processes: its servers from their packages, and its curl and Python against them.</summary>
 [Collection(nameof(SharedWorkspace))]
-public partial class GatewayTests(Workspace workspace)
+public partial class ServerTests(Workspace workspace)
 {
     [Fact]
     public async Task TheManualsGatewayRunsFromItsPackageAlone()
@@ -26,6 +26,22 @@ public partial class GatewayTests(Workspace workspace)
         Assert.Contains("Gateway:Modules:Screen:Limt: There is no such setting", output);
     }
 
+    [SkippableFact]
+    public async Task TheManualsLedgerRunsFromItsPackageAlone()
+    {
+        Needs.That(Shell.Has("curl") && Shell.Has("sh"), "curl");
+        string folder = workspace.AddProject("Notes", workspace.ReferenceTo("Ledger"), Blocks("ledger-api.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
+        Shell.Succeed(folder, "dotnet", "build", "-o", "out");
+        Assert.Contains("set Ledger:JwtSecret", Shell.Run(folder, "dotnet", "out/Notes.dll").Output);
+
+        string secret = Guid.NewGuid().ToString();
+        await RunAsync(folder, "out/Notes.dll", [$"--Ledger:JwtSecret={secret}"], (_, address) =>
+        {
+            AssertPrints("sh", $"export Ledger__JwtSecret={secret} PATH=\"{Path.GetDirectoryName(workspace.InstallTool())}:$PATH\"\n{Blocks("ledger-api.md", "sh")[0]}", address);
+            return Task.CompletedTask;
+        });
+    }
+
     [SkippableTheory]
     [InlineData("sh")]
     [InlineData("python")]
@@ -34,18 +50,33 @@ public partial class GatewayTests(Workspace workspace)
         string program = language == "sh" ? (Shell.Has("curl") && Shell.Has("sh") ? "sh" : null)
             : ((string[])["python3", "/usr/bin/python3"]).FirstOrDefault(python => Shell.Has(python) && Shell.Run(Repository.Root, python, "-c", "import websockets").ExitCode == 0);
         Needs.That(program is not null, language == "sh" ? "curl" : "Python with its package websockets");
-        string configuration = typeof(GatewayTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+        string configuration = typeof(ServerTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
         await ServeAsync(Path.Combine(Repository.Root, "samples", "Gateway"), $"bin/{configuration}/net10.0/Gateway.dll", [], (_, address) =>
         {
-            string script = string.Concat(Blocks("gateway-api.md", language)).Replace("localhost:5000", address.Authority, StringComparison.Ordinal);
-            string expected = string.Join(@"\s*", Printed().Matches(script).Select(line => Regex.Escape(line.Groups[1].Value).Replace(@"\.\.\.", ".*?", StringComparison.Ordinal)));
-            Assert.Matches($@"^{expected}\s*$", Shell.Succeed(Repository.Root, program, "-c", script));
+            AssertPrints(program, string.Concat(Blocks("gateway-api.md", language)), address);
             return Task.CompletedTask;
         });
     }
 
-    /// <summary>Starts a gateway on a free port, uses it, and shuts it down through its control.</summary>
-    private static async Task ServeAsync(string folder, string program, string[] arguments, Func<HttpClient, Uri, Task> use)
+    private static void AssertPrints(string interpreter, string script, Uri address)
+    {
+        script = script.Replace("localhost:5000", address.Authority, StringComparison.Ordinal);
+        string expected = string.Join(@"\s*", Printed().Matches(script).Select(line => Regex.Escape(line.Groups[1].Value).Replace(@"\.\.\.", ".*?", StringComparison.Ordinal)));
+        Assert.Matches($@"^{expected}\s*$", Shell.Succeed(Repository.Root, interpreter, "-c", script));
+    }
+
+    /// <summary>Starts a gateway, uses it, and shuts it down through its control.</summary>
+    private static Task ServeAsync(string folder, string program, string[] arguments, Func<HttpClient, Uri, Task> use) => RunAsync(folder, program, arguments, async (process, address) =>
+    {
+        var rest = process.StandardOutput.ReadToEndAsync();
+        using var http = new HttpClient { BaseAddress = new Uri(address, "api/v1/") };
+        await use(http, address);
+        (await http.PostAsync("controls/shutdown", null)).EnsureSuccessStatusCode();
+        await process.WaitForExitAsync();
+        Assert.True(process.ExitCode == 0, await rest);
+    });
+
+    private static async Task RunAsync(string folder, string program, string[] arguments, Func<Process, Uri, Task> use)
     {
         using var process = Process.Start(new ProcessStartInfo("dotnet", [program, "--urls", "http://127.0.0.1:0", .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true });
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
@@ -54,15 +85,10 @@ public partial class GatewayTests(Workspace workspace)
             var listening = Match.Empty;
             while (!listening.Success)
             {
-                listening = Listening().Match(await process.StandardOutput.ReadLineAsync(patience.Token) ?? throw new InvalidOperationException("The gateway has ended."));
+                listening = Listening().Match(await process.StandardOutput.ReadLineAsync(patience.Token) ?? throw new InvalidOperationException("The server has ended."));
             }
 
-            var (address, rest) = (new Uri(listening.Value), process.StandardOutput.ReadToEndAsync(patience.Token));
-            using var http = new HttpClient { BaseAddress = new Uri(address, "api/v1/") };
-            await use(http, address);
-            (await http.PostAsync("controls/shutdown", null, patience.Token)).EnsureSuccessStatusCode();
-            await process.WaitForExitAsync(patience.Token);
-            Assert.True(process.ExitCode == 0, await rest);
+            await use(process, new Uri(listening.Value)).WaitAsync(patience.Token);
         }
         finally
         {

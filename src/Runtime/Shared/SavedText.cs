@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Tickwire.Gateway;
+namespace Tickwire;
 
 /// <summary>Takes text as editors save it.</summary>
 internal static class SavedText

@@ -1,0 +1,182 @@
+using System.Threading.Channels;
+using Microsoft.Extensions.Logging;
+
+namespace Tickwire.Ledger;
+
+/// <summary>One run of a trigger, from its stored offset. It feeds the graph a page, waits for that to settle, and commits the commands together with the new offset.</summary>
+internal sealed class TriggerRun(ContractLedger ledger, string name, Trigger trigger, Checkpoint checkpoint, ILogger logger)
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+
+    private readonly Caller _caller = trigger.Party;
+    private Checkpoint _checkpoint = checkpoint;
+    private Task _graph = Task.CompletedTask;
+
+    /// <summary>The offset that it must have read before a beat.</summary>
+    private long _ownOffset;
+
+    /// <summary>Runs a trigger, and resumes it whenever the database has failed or another copy has got ahead.</summary>
+    public static async Task KeepRunningAsync(ContractLedger ledger, string name, Party party, Action<Trigger> build, ILogger logger, CancellationToken stopping)
+    {
+        try
+        {
+            while (await TryRunAsync().ConfigureAwait(false) is { } cause)
+            {
+                Log.TriggerResumes(logger, name, cause.Message, cause.InnerException);
+                await Task.Delay(Pause, stopping).ConfigureAwait(false);
+            }
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            // What it had not committed, it will work out again.
+        }
+
+        async Task<Exception?> TryRunAsync()
+        {
+            try
+            {
+                var start = await ledger.Committer.RunAsync(batch => batch.Store.Reader.FindCheckpoint(name, party) ?? Begin(batch), stopping).ConfigureAwait(false);
+                var trigger = new Trigger(party, ledger, start.Offset);
+                build(trigger);
+                await new TriggerRun(ledger, name, trigger, start, logger).RunAsync(stopping).ConfigureAwait(false);
+                return null;
+            }
+            catch (Exception error) when (error is OvertakenException || (error is LedgerException { Rule: LedgerRule.Unavailable } && !ledger.Store.IsClosed))
+            {
+                return error;
+            }
+        }
+
+        Checkpoint Begin(Batch batch)
+        {
+            var first = new Checkpoint(batch.Head.Offset, Version: 0);
+            batch.Store.SaveCheckpoint(name, party, first);
+            return first;
+        }
+    }
+
+    private async Task RunAsync(CancellationToken stopping)
+    {
+        using var stop = new CancellationTokenSource();
+        _graph = trigger.Graph.RunAsync(cancellationToken: stop.Token);
+        try
+        {
+            _ownOffset = await ledger.GetOffsetAsync(stopping).ConfigureAwait(false);
+            await RestoreAsync(stopping).ConfigureAwait(false);
+            await FollowAsync(stopping).ConfigureAwait(false);
+        }
+        catch (ChannelClosedException)
+        {
+            // A node has stopped the graph or has failed, which the wait below tells apart.
+        }
+        finally
+        {
+            await stop.CancelAsync().ConfigureAwait(false);
+            await _graph.ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Fills the views as of the stored offset. Until its first command, a trigger takes those contracts as new.</summary>
+    private async Task RestoreAsync(CancellationToken stopping)
+    {
+        bool areNew = _checkpoint.Version == 0;
+        var events = new List<LedgerEvent>();
+        foreach (string template in areNew ? trigger.Templates : trigger.ViewedTemplates)
+        {
+            await foreach (var page in ledger.Projections.ActiveAsync(_caller.Readers, template, _checkpoint.Offset, stopping).ConfigureAwait(false))
+            {
+                events.AddRange(page.Select(contract => new LedgerEvent(new Contract(contract), IsArchive: false)));
+            }
+        }
+
+        await FeedAsync(new Transaction(_checkpoint.Offset, [.. events.OrderBy(change => change.Contract.Stored.Id)]), ticksEvents: areNew, stopping).ConfigureAwait(false);
+    }
+
+    private async Task FollowAsync(CancellationToken stopping)
+    {
+        var clock = ledger.Options.TimeProvider;
+        trigger.Beats.ForEach(beat => beat.Due = clock.GetUtcNow() + beat.Interval);
+        for (long offset = _checkpoint.Offset; ;)
+        {
+            await CommitAsync(stopping).ConfigureAwait(false);
+            if (offset >= _ownOffset && trigger.Beats.Where(beat => beat.Due <= clock.GetUtcNow()).MinBy(beat => beat.Due) is { } due)
+            {
+                due.Due = clock.GetUtcNow() + due.Interval;
+                await trigger.Source.PushAsync(due, stopping).ConfigureAwait(false);
+                await CommitAsync(stopping).ConfigureAwait(false);
+            }
+
+            long head = await ledger.Watcher.WaitAsync(offset, ledger.Options.PollInterval, stopping).ConfigureAwait(false);
+            (var transactions, offset) = head == offset ? ([], head) : await ledger.Projections.ReadPageAsync(_caller.Readers, offset, head, stopping).ConfigureAwait(false);
+            foreach (var transaction in transactions)
+            {
+                await FeedAsync(transaction, ticksEvents: true, stopping).ConfigureAwait(false);
+            }
+
+            await trigger.Source.PushAsync(new Transaction(offset, []), stopping).ConfigureAwait(false);
+        }
+    }
+
+    private async Task FeedAsync(Transaction transaction, bool ticksEvents, CancellationToken stopping)
+    {
+        await trigger.Source.PushAsync(transaction, stopping).ConfigureAwait(false);
+        foreach (var change in ticksEvents ? transaction.Events : [])
+        {
+            await trigger.Source.PushAsync(change, stopping).ConfigureAwait(false);
+        }
+    }
+
+    private async Task CommitAsync(CancellationToken stopping)
+    {
+        var settled = new TaskCompletionSource<(List<Command>, long)>(TaskCreationOptions.RunContinuationsAsynchronously);
+        await trigger.Source.PushAsync(settled, stopping).ConfigureAwait(false);
+
+        // A graph that fails never answers. Waiting on both tasks would leave a continuation on the graph's for each page.
+        while (!settled.Task.IsCompleted && !_graph.IsCompleted)
+        {
+            await ((Task)settled.Task).WaitAsync(ledger.Options.PollInterval, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        var (commands, offset) = settled.Task.IsCompleted ? await settled.Task.ConfigureAwait(false) : throw new ChannelClosedException();
+        if (commands.Count == 0)
+        {
+            return;
+        }
+
+        var next = new Checkpoint(offset, _checkpoint.Version + 1);
+        var (refusals, head) = await ledger.Committer.RunAsync(batch => (Commit(batch, commands, next), batch.Head.Offset), stopping).ConfigureAwait(false);
+        (_checkpoint, _ownOffset) = (next, head);
+        foreach (var refusal in refusals ?? throw new OvertakenException())
+        {
+            Log.TriggerRefused(logger, name, refusal.Message, refusal.InnerException);
+            await trigger.Source.PushAsync(refusal, stopping).ConfigureAwait(false);
+        }
+    }
+
+    /// <returns>The refusals, or null if the stored offset is no longer the one that this run knows.</returns>
+    private List<LedgerException>? Commit(Batch batch, List<Command> commands, Checkpoint next)
+    {
+        if (batch.Store.Reader.FindCheckpoint(name, trigger.Party) != _checkpoint)
+        {
+            return null;
+        }
+
+        var refusals = new List<LedgerException>();
+        foreach (var command in commands)
+        {
+            try
+            {
+                batch.Run(_caller, command.RunUntyped);
+            }
+            catch (LedgerException refusal) when (refusal.Rule != LedgerRule.Unavailable)
+            {
+                refusals.Add(refusal);
+            }
+        }
+
+        batch.Store.SaveCheckpoint(name, trigger.Party, next);
+        return refusals;
+    }
+
+    private sealed class OvertakenException() : Exception("Another copy of it has committed first.");
+}
