@@ -17,7 +17,8 @@ internal static class LedgerReport
         var folder = Directory.CreateTempSubdirectory();
         try
         {
-            await CreatesAsync(folder.FullName);
+            await CreatesAsync(folder.FullName, "without a key", number => Command.Create(new Receipt(Bank, Owner, number, 100)));
+            await CreatesAsync(folder.FullName, "with a key", number => Command.Create(new Holding(Bank, Owner, number, 100)));
             await ScaleAsync(folder.FullName);
         }
         finally
@@ -38,11 +39,11 @@ internal static class LedgerReport
     }
 
     /// <summary>The peer is as durable as the ledger, and has one writer, which is SQLite's best case.</summary>
-    private static async Task CreatesAsync(string folder)
+    private static async Task CreatesAsync<T>(string folder, string name, Func<long, Command<T>> create)
     {
         const int Count = Submitters * 250;
-        using var ledger = Open(folder, "creates.db");
-        await using var peer = new SqliteConnection($"Data Source={Path.Combine(folder, "peer.db")};Pooling=false");
+        using var ledger = Open(folder, $"{name}.db");
+        await using var peer = new SqliteConnection($"Data Source={Path.Combine(folder, $"peer {name}.db")};Pooling=false");
         peer.Open();
         await using var setUp = new SqliteCommand("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; CREATE TABLE rows (id INTEGER PRIMARY KEY, payload BLOB)", peer);
         setUp.ExecuteNonQuery();
@@ -54,14 +55,14 @@ internal static class LedgerReport
             {
                 for (int index = 0; index < Count / Submitters; index++)
                 {
-                    await ledger.SubmitAsync(Bank, Command.Create(new Holding(Bank, Owner, Interlocked.Increment(ref number), 100)));
+                    await ledger.SubmitAsync(Bank, create(Interlocked.Increment(ref number)));
                 }
             }))));
             double theirs = await SecondsAsync(() => Task.Run(() => Enumerable.Range(0, Count).Sum(_ => insert.ExecuteNonQuery())));
             rounds.AddRange(round < 0 ? [] : [(Count / ours, Count / theirs)]);
         }
 
-        Console.WriteLine($"Durable creates a second: {Median(rounds.Select(round => round.Ours)):N0}, SQLite {Median(rounds.Select(round => round.Peer)):N0}, ratio {Median(rounds.Select(round => round.Ours / round.Peer)):F2}");
+        Console.WriteLine($"Durable creates a second, {name}: {Median(rounds.Select(round => round.Ours)):N0}, SQLite {Median(rounds.Select(round => round.Peer)):N0}, ratio {Median(rounds.Select(round => round.Ours / round.Peer)):F2}");
     }
 
     private static async Task ScaleAsync(string folder)
@@ -106,6 +107,9 @@ internal static class LedgerReport
         }
     }
 }
+
+[Template]
+internal sealed partial record Receipt([Signatory] Party Bank, [Observer] Party Owner, long Number, decimal Amount);
 
 [Template]
 internal sealed partial record Holding([Signatory] Party Bank, [Observer] Party Owner, long Number, decimal Amount)

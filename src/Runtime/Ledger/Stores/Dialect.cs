@@ -77,9 +77,10 @@ internal abstract partial class Dialect
 
         public override string ListTables => "SELECT name FROM sqlite_schema WHERE type = 'table'";
 
+        // Each key dirties a page at random. In a longer log, more of them are the same page by the checkpoint.
         public override DbConnection Open() => Open(
             new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = _path, Pooling = false }.ToString()),
-            "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA mmap_size = 1073741824");
+            "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA mmap_size = 1073741824; PRAGMA cache_size = -8192; PRAGMA wal_autocheckpoint = 8192");
     }
 
     private sealed class Postgres(string database) : Dialect
