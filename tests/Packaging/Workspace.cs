@@ -28,7 +28,7 @@ public sealed class Workspace : IDisposable
     public Workspace()
     {
         Root = Directory.CreateTempSubdirectory("tickwire ").FullName;
-        var sources = Directory.EnumerateFiles(Repository.Root).Concat(Directory.EnumerateFiles(Path.Combine(Repository.Root, "src"), "*", SearchOption.AllDirectories));
+        var sources = Directory.EnumerateFiles(Repository.Root).Concat(((string[])["src", "schemas"]).SelectMany(folder => Directory.EnumerateFiles(Path.Combine(Repository.Root, folder), "*", SearchOption.AllDirectories)));
         foreach (string path in sources.Select(path => Path.GetRelativePath(Repository.Root, path)).Where(path => !path.Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj"]).Any()))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(Root, "clone", path)));

@@ -61,6 +61,11 @@ public interface IKafkaMessage
     /// <exception cref="WireFormatException">The JSON does not fit the schema.</exception>
     void ReadJson(JsonElement json, short version);
 
+    /// <summary>Shows a visitor the names, topic ids and broker addresses that the schema marks, in wire order, and keeps what it gives back.</summary>
+    /// <param name="visitor">The visitor.</param>
+    /// <param name="version">The version, whose fields alone are visited.</param>
+    void Visit(KafkaEntityVisitor visitor, short version);
+
     /// <summary>Gives every field its default, and drops unknown fields.</summary>
     void Clear();
 }

@@ -44,6 +44,9 @@ public sealed class KafkaMessageDescriptor
     /// <summary>Whether the highest version may still change.</summary>
     public bool IsLatestVersionUnstable { get; init; }
 
+    /// <summary>Whether some field is marked as a broker's address.</summary>
+    public bool HasBrokerAddresses { get; init; }
+
     internal KafkaLayout Layout => field ??= KafkaLayout.Parse(_layout);
 
     /// <summary>Makes a message with every field at its default.</summary>

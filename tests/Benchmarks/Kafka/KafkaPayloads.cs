@@ -1,4 +1,4 @@
-using Tickwire.Benchmarks.Protocol;
+using Tickwire.Kafka.Messages;
 using Tickwire.Tests;
 
 namespace Tickwire.Benchmarks;

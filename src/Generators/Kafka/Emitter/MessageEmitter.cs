@@ -42,6 +42,7 @@ internal static class MessageEmitter
         ValueEmitter.Emit(scope);
         new ReaderEmitter(scope).Emit();
         WriterEmitter.Emit(scope);
+        VisitEmitter.Emit(scope);
         new ViewEmitter(scope).Emit();
     }
 
@@ -57,6 +58,7 @@ internal static class MessageEmitter
             EmitRange("FlexibleVersions", message.FlexibleVersions);
             EmitRange("DeprecatedVersions", message.DeprecatedVersions);
             code.Lines(message.IsLatestVersionUnstable ? ["IsLatestVersionUnstable = true,"] : []);
+            code.Lines(message.Root.HasBrokerAddresses ? ["HasBrokerAddresses = true,"] : []);
         }
 
         void EmitRange(string name, VersionRange range) =>

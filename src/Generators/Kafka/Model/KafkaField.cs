@@ -42,6 +42,9 @@ internal sealed record KafkaField
     /// <summary>Whether it is a list or a nested object, which is created on first use and kept for reuse.</summary>
     public bool IsContainer => IsArray || Type.IsStruct;
 
+    /// <summary>Whether a visitor is shown it. A broker's id and port are shown with its host.</summary>
+    public bool IsVisited => EntityType is not null && Type.Kind is KafkaKind.String or KafkaKind.Uuid;
+
     public bool IsNullable => !NullableVersions.IsEmpty;
 
     public bool DefaultsToNull => Default == "null";

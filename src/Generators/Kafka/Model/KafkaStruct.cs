@@ -17,5 +17,10 @@ internal sealed record KafkaStruct(string Name, VersionRange Versions, Equatable
     /// <summary>Whether it, or a struct in it, has bytes that become slices of the input.</summary>
     public bool SlicesInput { get; init; }
 
+    /// <summary>Whether it, or a struct in it, has a field that a visitor is shown.</summary>
+    public bool HasMarks { get; init; }
+
+    public bool HasBrokerAddresses { get; init; }
+
     public IEnumerable<KafkaField> TaggedFields => Fields.Where(member => !member.TaggedVersions.Intersect(Versions).IsEmpty).OrderBy(member => member.Tag);
 }

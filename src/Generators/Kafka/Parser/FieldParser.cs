@@ -11,16 +11,6 @@ internal static class FieldParser
 
     private const int LongestName = 200;
 
-    private static readonly Dictionary<string, string?> EntityTypes = new()
-    {
-        ["unknown"] = null,
-        ["transactionalId"] = "string",
-        ["producerId"] = "int64",
-        ["groupId"] = "string",
-        ["topicName"] = "string",
-        ["brokerId"] = "int32",
-    };
-
     /// <returns>Null if it is too broken to check further.</returns>
     public static KafkaField? Parse(SchemaObject json, VersionRange valid, VersionRange flexible)
     {
@@ -50,7 +40,7 @@ internal static class FieldParser
             Tag = json.Number("tag", int.MaxValue),
             IsIgnorable = json.Flag("ignorable"),
             IsMapKey = json.Flag("mapKey"),
-            EntityType = json.Choice("entityType", EntityTypes.Keys) is not "unknown" and var entity ? entity : null,
+            EntityType = json.Choice("entityType", EntityTypes.FieldTypes.Keys) is not "unknown" and var entity ? entity : null,
             About = json.Text("about") ?? "",
         };
         CheckAgainstType(json, field);
@@ -128,9 +118,9 @@ internal static class FieldParser
             json.ReportValue("zeroCopy", "only bytes can have it");
         }
 
-        if (field.EntityType is { } entity && EntityTypes[entity] != field.Type.Name)
+        if (field.EntityType is { } entity && EntityTypes.FieldTypes[entity] != field.Type.Name && (entity, field.Type.Name) != (EntityTypes.BrokerPort, "uint16"))
         {
-            json.ReportValue("entityType", $"a {entity} is of type {EntityTypes[entity]}, and this field is of type {type}");
+            json.ReportValue("entityType", $"a {entity} is of type {EntityTypes.FieldTypes[entity]}, and this field is of type {type}");
         }
 
         if (json.Items("fields").Count > 0 && !field.Type.IsStruct)

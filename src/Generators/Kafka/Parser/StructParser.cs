@@ -49,7 +49,7 @@ internal sealed class StructParser(VersionRange valid, VersionRange flexible)
         var names = new Dictionary<string, string>();
         var tags = new Dictionary<int, string>();
         int minSize = flexible.Contains(versions) ? 1 : 0, height = 1;
-        bool slicesInput = false;
+        var (slicesInput, hasMarks, hasAddresses, host) = (false, false, false, default(SchemaObject));
         foreach (var fieldJson in json.Objects("fields", "a field", FieldParser.Keys))
         {
             if (FieldParser.Parse(fieldJson, valid, flexible) is not { } field)
@@ -62,6 +62,9 @@ internal sealed class StructParser(VersionRange valid, VersionRange flexible)
             fields.Add(field);
             height = Math.Max(height, 1 + (inner?.Height ?? 0));
             slicesInput |= field.Type.IsBytes || inner is { Struct.SlicesInput: true };
+            hasMarks |= field.IsVisited || inner is { Struct.HasMarks: true };
+            hasAddresses |= field.EntityType == EntityTypes.BrokerHost || inner is { Struct.HasBrokerAddresses: true };
+            host = field.EntityType == EntityTypes.BrokerHost ? fieldJson : host;
             if (field.InlineVersions.Contains(versions))
             {
                 int size = field.IsFixed ? field.Type.Size : inner is { } nested && !field.IsArray && !field.IsNullable ? nested.Struct.MinSize : 1;
@@ -69,7 +72,13 @@ internal sealed class StructParser(VersionRange valid, VersionRange flexible)
             }
         }
 
-        return (new KafkaStruct(name, versions, fields.ToEquatableArray()) { MinSize = minSize, SlicesInput = slicesInput }, height);
+        var address = fields.FindAll(field => field.EntityType is EntityTypes.BrokerHost or EntityTypes.BrokerPort);
+        if (address is not [{ IsArray: false } first, { IsArray: false } second] || first.EntityType == second.EntityType)
+        {
+            host?.ReportValue("entityType", "a struct with an address has one brokerHost and one brokerPort, and neither is an array");
+        }
+
+        return (new KafkaStruct(name, versions, fields.ToEquatableArray()) { MinSize = minSize, SlicesInput = slicesInput, HasMarks = hasMarks, HasBrokerAddresses = hasAddresses }, height);
     }
 
     private static void CheckUnique(SchemaObject json, KafkaField field, Dictionary<string, string> names, Dictionary<int, string> tags)

@@ -58,6 +58,14 @@ public abstract class KafkaMessage<TSelf>(KafkaMessageDescriptor descriptor) : K
     /// <inheritdoc/>
     public void ReadJson(JsonElement json, short version) => ReadJson(KafkaJsonNode.Open(descriptor.Name, json), version);
 
+    /// <inheritdoc/>
+    public void Visit(KafkaEntityVisitor visitor, short version) => VisitFields(visitor ?? throw new ArgumentNullException(nameof(visitor)), version);
+
+    /// <summary>Visits the marked fields, if there are any.</summary>
+    protected virtual void VisitFields(KafkaEntityVisitor visitor, short version)
+    {
+    }
+
     /// <summary>Reads the fields of a valid version.</summary>
     /// <returns>The position after them, or <see cref="WireFault.Failed"/>.</returns>
     protected abstract int ReadBody(scoped in WireReader fork, short version, in ReadOnlyMemory<byte> source);
