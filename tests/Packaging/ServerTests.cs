@@ -31,7 +31,7 @@ public partial class ServerTests(Workspace workspace)
     {
         Needs.That(Shell.Has("curl") && Shell.Has("sh"), "curl");
         string folder = workspace.AddProject("Notes", workspace.ReferenceTo("Ledger"), Blocks("ledger-api.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
-        Shell.Succeed(folder, "dotnet", "build", "-o", "out");
+        Shell.Succeed(folder, "dotnet", "publish", "-o", "out");
         Assert.Contains("set Ledger:JwtSecret", Shell.Run(folder, "dotnet", "out/Notes.dll").Output);
 
         string secret = Guid.NewGuid().ToString();
