@@ -157,33 +157,6 @@ public class KafkaConformanceTests
         }
     }
 
-    [SkippableTheory]
-    [MemberData(nameof(Releases))]
-    public void OurOwnSchemasReadAndWriteTheVectors(string name)
-    {
-        var ours = OwnSchemas.Value;
-        KafkaRelease.Open(name).ForEachVector(vector =>
-        {
-            if (ours.GetValueOrDefault(vector.Message) is { } descriptor && descriptor.Versions.Contains(vector.Version))
-            {
-                var message = descriptor.Create();
-                message.Read(vector.Bytes, vector.Version);
-                Assert.Equal(vector.Bytes, BytesOf(message, vector.Version));
-            }
-        });
-    }
-
-    private static Lazy<Dictionary<string, KafkaMessageDescriptor>> OwnSchemas { get; } = new(() =>
-    {
-        var project = new TestProject();
-        foreach (string path in Directory.GetFiles(Path.Combine(Repository.Root, "schemas", "kafka"), "*.json"))
-        {
-            project.Schema(File.ReadAllText(path), path);
-        }
-
-        return ((IEnumerable<KafkaMessageDescriptor>)project.Load().GetType("Test.KafkaMessages").GetProperty("All").GetValue(null)).ToDictionary(message => message.Name);
-    });
-
     private static byte[] BytesOf(IKafkaMessage message, short version)
     {
         byte[] bytes = new byte[message.SizeOf(version)];

@@ -92,13 +92,21 @@ public static class KafkaFrame
             throw new ArgumentException($"The header has API key {header.RequestApiKey}, but {body.Descriptor.Name} has {api.Key}.", nameof(header));
         }
 
-        short version = header.RequestApiVersion;
-        short headerVersion = api.RequestHeaderVersion(version);
-        int headerSize = header.SizeOf(headerVersion);
-        Span<byte> frame = Reserve(output, checked(headerSize + body.SizeOf(version)));
-        header.Write(frame[PrefixSize..], headerVersion);
-        body.Write(frame[(PrefixSize + headerSize)..], version);
-        output.Advance(frame.Length);
+        Write(output, header, api.RequestHeaderVersion(header.RequestApiVersion), body, header.RequestApiVersion);
+    }
+
+    /// <summary>Writes a response, with its length and the tagged fields of its header. After a failure, nothing has been added.</summary>
+    /// <param name="output">Where the frame goes.</param>
+    /// <param name="header">The header.</param>
+    /// <param name="body">The response.</param>
+    /// <param name="version">The version to write.</param>
+    /// <exception cref="ArgumentException">The body is not a response, or does not have this version.</exception>
+    /// <exception cref="InvalidOperationException">A field holds a value that the version cannot carry.</exception>
+    public static void WriteResponse(IBufferWriter<byte> output, ResponseHeader header, IKafkaMessage body, short version)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(header);
+        Write(output, header, ApiOf(body, KafkaMessageKind.Response).ResponseHeaderVersion(version), body, version);
     }
 
     /// <summary>Writes a response, with its length. After a failure, nothing has been added.</summary>
@@ -117,6 +125,15 @@ public static class KafkaFrame
         Span<byte> frame = Reserve(output, checked(headerSize + body.SizeOf(version)));
         frame.Slice(PrefixSize, headerSize).Clear();
         BinaryPrimitives.WriteInt32BigEndian(frame[PrefixSize..], correlationId);
+        body.Write(frame[(PrefixSize + headerSize)..], version);
+        output.Advance(frame.Length);
+    }
+
+    private static void Write(IBufferWriter<byte> output, IKafkaMessage header, short headerVersion, IKafkaMessage body, short version)
+    {
+        int headerSize = header.SizeOf(headerVersion);
+        Span<byte> frame = Reserve(output, checked(headerSize + body.SizeOf(version)));
+        header.Write(frame[PrefixSize..], headerVersion);
         body.Write(frame[(PrefixSize + headerSize)..], version);
         output.Advance(frame.Length);
     }

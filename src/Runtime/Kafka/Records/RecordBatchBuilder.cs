@@ -81,12 +81,14 @@ public sealed class RecordBatchBuilder : IDisposable
 
     /// <summary>Adds a record with the offset delta, timestamp, attributes, key and value of another, and none of its headers.</summary>
     /// <param name="record">The record. After <see cref="BeginLike"/>, it must be one of that batch. A legacy message takes the next offset.</param>
+    /// <exception cref="ArgumentException">The record is of another batch than that one, or its offset is not after the last record's.</exception>
     public void AddLike(RecordView record) => AddLike(record, record.Key, record.Value);
 
     /// <summary>Adds a record with the offset delta, timestamp and attributes of another, and none of its headers.</summary>
     /// <param name="record">The record. After <see cref="BeginLike"/>, it must be one of that batch. A legacy message takes the next offset.</param>
     /// <param name="key">The new key, unless the record's is null.</param>
     /// <param name="value">The new value, unless the record's is null.</param>
+    /// <exception cref="ArgumentException">The record is of another batch than that one, or its offset is not after the last record's.</exception>
     public void AddLike(RecordView record, ReadOnlySpan<byte> key, ReadOnlySpan<byte> value)
     {
         EnsureBegun();
@@ -95,6 +97,10 @@ public sealed class RecordBatchBuilder : IDisposable
         {
             offsetDelta = Admit(record.IsLegacy ? _nextOffsetDelta : offsetDelta, record.Timestamp);
             timestampDelta = record.Timestamp - Header.BaseTimestamp;
+        }
+        else if (!CountsFromHeader(record))
+        {
+            throw new ArgumentException($"The record is not of the batch that {nameof(BeginLike)} was given, so its offset or its time would change.", nameof(record));
         }
 
         Append(record.Attributes, timestampDelta, offsetDelta, key, record.IsKeyNull, value, record.IsValueNull);
@@ -123,6 +129,7 @@ public sealed class RecordBatchBuilder : IDisposable
     }
 
     /// <summary>Compresses the batch and writes it, with its length, count and CRC. The builder still holds it afterwards.</summary>
+    /// <remarks>A batch with no records is written uncompressed, as a broker's cleaner writes it.</remarks>
     /// <param name="output">Where the batch goes.</param>
     public void WriteTo(IBufferWriter<byte> output)
     {
@@ -133,7 +140,15 @@ public sealed class RecordBatchBuilder : IDisposable
         {
             _compressed.Clear();
             _compressed.Append(batch[..BatchLayout.HeaderSize]);
-            _deflater.Deflate(Header.Compression, batch[BatchLayout.HeaderSize..], _compressed);
+            if (Count == 0)
+            {
+                _compressed.Written[BatchLayout.Attributes + 1] &= unchecked((byte)~BatchLayout.CompressionBits);
+            }
+            else
+            {
+                _deflater.Deflate(Header.Compression, batch[BatchLayout.HeaderSize..], _compressed);
+            }
+
             batch = _compressed.Written;
         }
 
@@ -169,6 +184,13 @@ public sealed class RecordBatchBuilder : IDisposable
             ObjectDisposedException.ThrowIf(_isDisposed, this);
             throw new InvalidOperationException($"No batch is begun. Call {nameof(Begin)} or {nameof(BeginLike)} first.");
         }
+    }
+
+    private bool CountsFromHeader(RecordView record)
+    {
+        RecordBatch header = Header;
+        return record.Offset == header.StatedOffset + record.OffsetDelta
+            && record.Timestamp == (header.TimestampType == TimestampType.LogAppendTime ? header.MaxTimestamp : header.BaseTimestamp + record.TimestampDelta);
     }
 
     /// <summary>Makes the header cover a record that it does not know of, and returns the record's offset delta.</summary>
