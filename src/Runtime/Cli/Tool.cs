@@ -25,6 +25,7 @@ internal static class Tool
     {
         // A RootCommand would take its name from the assembly.
         var root = new Command("tickwire", "Tickwire's tools.") { new HelpOption(), new VersionOption(), new Command("fix", "Works with FIX messages.") { DecodeCommand.Create(terminal) }, TokenCommand.Create(terminal) };
+        root.Add(new Command("kafka", "Works with Kafka's protocol.") { Kafka.DecodeCommand.Create(terminal) });
 
         // A file's name may start with '@'.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

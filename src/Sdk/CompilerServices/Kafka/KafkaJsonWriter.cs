@@ -5,15 +5,22 @@ using System.Text.Json;
 
 namespace Tickwire.CompilerServices;
 
-/// <summary>Turns the bytes of a message that we have just written into the JSON of Apache Kafka's converters.</summary>
+/// <summary>Writes the content of a <c>records</c> field as one JSON value.</summary>
+/// <param name="records">The field's bytes.</param>
+/// <param name="position">Where they start in the reader's input.</param>
+internal delegate void KafkaRecordsWriter(ReadOnlySpan<byte> records, int position);
+
+/// <summary>Turns the bytes of a message that we have just written, or read, into the JSON of Apache Kafka's converters.</summary>
 /// <param name="json">The output, or null to only pass over values.</param>
 /// <param name="version">The message's version.</param>
-internal readonly struct KafkaJsonWriter(Utf8JsonWriter? json, short version)
+/// <param name="writeRecords">If it is given, the JSON also has what Apache's leaves out: records, and unknown fields.</param>
+internal readonly struct KafkaJsonWriter(Utf8JsonWriter? json, short version, KafkaRecordsWriter? writeRecords = null)
 {
     public void WriteStruct(ref WireReader reader, KafkaLayout layout)
     {
         // JSON has the fields in schema order, and the bytes have the tagged ones last. So first find them all.
-        int[] positions = FindFields(ref reader, layout);
+        List<UnknownField>? unknown = writeRecords is null ? null : [];
+        int[] positions = FindFields(ref reader, layout, unknown);
         if (json is null)
         {
             return;
@@ -28,6 +35,22 @@ internal readonly struct KafkaJsonWriter(Utf8JsonWriter? json, short version)
                 json.WritePropertyName(field.JsonName);
                 WriteField(ref value, field);
             }
+        }
+
+        if (unknown?.Count > 0)
+        {
+            WriteUnknownFields(json, unknown);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteUnknownFields(Utf8JsonWriter json, List<UnknownField> fields)
+    {
+        json.WriteStartObject("unknownFields");
+        foreach (var field in fields)
+        {
+            json.WriteBase64String(field.Tag.ToString(CultureInfo.InvariantCulture), field.Data.Span);
         }
 
         json.WriteEndObject();
@@ -83,7 +106,7 @@ internal readonly struct KafkaJsonWriter(Utf8JsonWriter? json, short version)
     }
 
     /// <returns>The position of each field's value, or -1 if it is absent.</returns>
-    private int[] FindFields(ref WireReader reader, KafkaLayout layout)
+    private int[] FindFields(ref WireReader reader, KafkaLayout layout, List<UnknownField>? unknown)
     {
         var skipper = new KafkaJsonWriter(null, version);
         int[] positions = new int[layout.Fields.Count];
@@ -100,12 +123,18 @@ internal readonly struct KafkaJsonWriter(Utf8JsonWriter? json, short version)
         {
             while (tags.Any && reader.TryReadTag(ref tags) && reader.TryOpenField(out var value))
             {
+                bool isKnown = false;
                 for (int index = 0; index < positions.Length; index++)
                 {
                     if (layout.Fields[index].Tag == tags.Current && layout.Fields[index].Tagged.Contains(version))
                     {
-                        positions[index] = value.Position;
+                        (positions[index], isKnown) = (value.Position, true);
                     }
+                }
+
+                if (!isKnown)
+                {
+                    unknown?.Add(new UnknownField(tags.Current, value.Input[value.Position..].ToArray()));
                 }
             }
         }
@@ -167,7 +196,14 @@ internal readonly struct KafkaJsonWriter(Utf8JsonWriter? json, short version)
         else
         {
             var bytes = reader.TakeChecked<int>(compact);
-            json?.WriteBase64StringValue(field.Type == "records" ? [] : bytes);
+            if (field.Type == "records" && writeRecords is not null)
+            {
+                writeRecords(bytes, reader.Position - bytes.Length);
+            }
+            else
+            {
+                json?.WriteBase64StringValue(field.Type == "records" ? [] : bytes);
+            }
         }
     }
 }
