@@ -37,6 +37,11 @@ public partial class DocsTests
                 project.Dictionary(File.ReadAllText(Path.Combine(Repository.Root, "schemas", "fix", "Allocations.xml")), "Acme.Fix");
             }
 
+            if (Uses(code, "Kafka"))
+            {
+                project.Assemblies.Add(typeof(global::Tickwire.Kafka.KafkaFrame).Assembly);
+            }
+
             // A server would run for ever, so it is only compiled.
             Assert.NotNull(project.Load().EntryPoint);
             Assert.Equal(Printed().Matches(code).Select(match => match.Groups[1].Value), code.Contains("app.Run();", StringComparison.Ordinal) ? [] : OutputOf(project));

@@ -40,6 +40,9 @@ internal sealed class TestProject
 
     public List<AdditionalText> Files { get; } = [];
 
+    /// <summary>Assemblies that it references besides the usual ones.</summary>
+    public List<Assembly> Assemblies { get; } = [];
+
     public Dictionary<string, string> Properties { get; } = [];
 
     public NullableContextOptions Nullable { get; init; } = NullableContextOptions.Enable;
@@ -105,7 +108,7 @@ internal sealed class TestProject
     public CSharpCompilation CreateCompilation() => CSharpCompilation.Create(
         _name,
         _trees,
-        [.. References, .. UsesServers ? GatewayReferences.Value : UsesGraph ? GraphReferences : [], .. _libraries.Select(MetadataReference (library) => IsInIde ? library.AsProjectReference() : MetadataReference.CreateFromImage(library.Emit()))],
+        [.. References, .. UsesServers ? GatewayReferences.Value : UsesGraph ? GraphReferences : [], .. Assemblies.Select(assembly => MetadataReference.CreateFromFile(assembly.Location)), .. _libraries.Select(MetadataReference (library) => IsInIde ? library.AsProjectReference() : MetadataReference.CreateFromImage(library.Emit()))],
         new CSharpCompilationOptions(
             IsProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release,
