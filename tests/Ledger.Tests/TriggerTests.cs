@@ -41,6 +41,49 @@ public sealed class TriggerTests
         Assert.Equal(expected.Order(), (await LinesAsync(ledger)).Order());
     }
 
+    [SkippableTheory]
+    [InlineData("memory")]
+    [InlineData("postgres")]
+    public async Task WhatABeatHasGatheredOutlastsOtherCommandsAndAStop(string kind)
+    {
+        using var database = new Database(kind);
+        using var scenario = new Scenario(database.Setting);
+        var expected = new List<string>();
+        string first = NewOffer();
+        await RunUntilAsync(TimeSpan.Zero, $"created {first}");
+        string second = NewOffer();
+        await RunUntilAsync(TimeSpan.FromSeconds(1), $"created {second}", $"soon {first}", $"soon {second}");
+        string third = NewOffer();
+        await RunUntilAsync(TimeSpan.Zero, $"created {third}");
+        await RunUntilAsync(TimeSpan.FromDays(2), $"soon {third}", $"late {first}", $"late {second}", $"late {third}");
+        string fourth = NewOffer();
+        await RunUntilAsync(TimeSpan.FromDays(2), $"created {fourth}", $"soon {fourth}", $"late {fourth}");
+
+        string NewOffer() => scenario.Submit(Alice, Command.Create(new Offer(Alice, Bob))).ToString();
+
+        async Task RunUntilAsync(TimeSpan step, params string[] lines)
+        {
+            expected.AddRange(lines);
+            using var stop = new CancellationTokenSource();
+            var run = scenario.Ledger.RunTriggerAsync("mixed", Bob, Mixed, cancellationToken: stop.Token);
+            await UntilAsync(async () =>
+            {
+                scenario.PassTime(step);
+                return (await LinesAsync(scenario.Ledger)).Count >= expected.Count;
+            });
+            await stop.CancelAsync();
+            await run;
+            Assert.Equal(expected.Order(), (await LinesAsync(scenario.Ledger)).Order());
+        }
+
+        static void Mixed(Trigger trigger)
+        {
+            AtOnce(trigger);
+            Gather(trigger, "soon", TimeSpan.FromSeconds(1));
+            Gather(trigger, "late", TimeSpan.FromDays(1));
+        }
+    }
+
     [Fact]
     public async Task AtFirstTheActiveContractsAreNewAndLaterOnlyInTheView()
     {
@@ -111,11 +154,13 @@ public sealed class TriggerTests
         trigger.Submit(trigger.Archived<Offer>().Select(offer => Write($"archived {offer.Id}")));
     }
 
-    private static void Gathering(Trigger trigger)
+    private static void Gathering(Trigger trigger) => Gather(trigger, "gathered", Soon);
+
+    private static void Gather(Trigger trigger, string label, TimeSpan interval)
     {
         var gathered = new List<string>();
-        trigger.Created<Offer>().ForEach(offer => gathered.Add($"gathered {offer.Id}"));
-        trigger.Submit(trigger.Every(Soon).Where(_ => gathered.Count > 0).Select(_ =>
+        trigger.Created<Offer>().ForEach(offer => gathered.Add($"{label} {offer.Id}"));
+        trigger.Submit(trigger.Every(interval).Where(_ => gathered.Count > 0).Select(_ =>
         {
             var command = Write(gathered);
             gathered.Clear();

@@ -29,6 +29,11 @@ internal sealed class Projections(Store store)
     /// <param name="cancellation">Ends the read.</param>
     public async Task<(List<Transaction> Transactions, long Offset)> ReadPageAsync(IReadOnlyList<Party>? readers, long after, long head, CancellationToken cancellation)
     {
+        if (head <= after)
+        {
+            return ([], after);
+        }
+
         long upTo = Math.Min(head, after + TransactionsPerPage);
         var actions = await store.ReadAsync(reader => reader.Actions(after, upTo, contract => readers is null || contract.HasStakeholderIn(readers)), cancellation).ConfigureAwait(false);
         var transactions = actions.OrderBy(action => action.Id).GroupBy(action => ActionId.OffsetOf(action.Id))

@@ -5,8 +5,8 @@ namespace Tickwire.Ledger;
 
 /// <summary>One party's view of a ledger as the edges of a graph, and a sink for its commands.</summary>
 /// <remarks>
-/// A trigger resumes after the transaction that it had reached at its last command, and is shown everything from there again. So a command must
-/// follow at once from an event, or come from <see cref="Every"/> and settle all that was gathered. What waits longer must be read from <see cref="Active"/>.
+/// A trigger that resumes is shown again what came after its last command, and after the tick of each <see cref="Every"/> before that. So a command must
+/// follow at once from an event, or come from a tick, and each tick must settle all that was gathered for it. What waits longer must be read from <see cref="Active"/>.
 /// </remarks>
 public sealed class Trigger
 {
@@ -122,5 +122,8 @@ public sealed class Trigger
         public TimeSpan Interval => interval;
 
         public DateTimeOffset Due { get; set; }
+
+        /// <summary>Where it last ticked. What has been gathered for it since is only in memory.</summary>
+        public Checkpoint LastTick { get; set; } = null!;
     }
 }

@@ -62,7 +62,7 @@ internal sealed class TriggerRun(ContractLedger ledger, string name, Trigger tri
         try
         {
             _ownOffset = await ledger.GetOffsetAsync(stopping).ConfigureAwait(false);
-            await RestoreAsync(stopping).ConfigureAwait(false);
+            await ResumeAsync(stopping).ConfigureAwait(false);
             await FollowAsync(stopping).ConfigureAwait(false);
         }
         catch (ChannelClosedException)
@@ -76,20 +76,57 @@ internal sealed class TriggerRun(ContractLedger ledger, string name, Trigger tri
         }
     }
 
-    /// <summary>Fills the views as of the stored offset. Until its first command, a trigger takes those contracts as new.</summary>
-    private async Task RestoreAsync(CancellationToken stopping)
+    /// <summary>Other commands may have moved the stored offset past what a beat was gathering. The graph is shown that again, and the commands that it has made before are dropped.</summary>
+    private async Task ResumeAsync(CancellationToken stopping)
     {
-        bool areNew = _checkpoint.Version == 0;
+        foreach (var (index, beat) in trigger.Beats.Index())
+        {
+            beat.LastTick = await ledger.Store.ReadAsync(reader => reader.FindCheckpoint(NameOfBeat(index), trigger.Party), stopping).ConfigureAwait(false) ?? _checkpoint;
+        }
+
+        var start = trigger.Beats.Select(beat => beat.LastTick).Append(_checkpoint).MinBy(point => (point.Offset, point.Version))!;
+        await RestoreAsync(start, stopping).ConfigureAwait(false);
+        if (start == _checkpoint)
+        {
+            return;
+        }
+
+        long offset = start.Offset;
+        foreach (var beat in trigger.Beats.Where(beat => beat.LastTick != start).OrderBy(beat => beat.LastTick.Offset))
+        {
+            await ReplayAsync(beat.LastTick.Offset).ConfigureAwait(false);
+            await trigger.Source.PushAsync(beat, stopping).ConfigureAwait(false);
+        }
+
+        await ReplayAsync(_checkpoint.Offset).ConfigureAwait(false);
+
+        async Task ReplayAsync(long last)
+        {
+            do
+            {
+                offset = await FeedPageAsync(offset, last, stopping).ConfigureAwait(false);
+                await TakeCommandsAsync(stopping).ConfigureAwait(false);
+            }
+            while (offset < last);
+        }
+    }
+
+    private string NameOfBeat(int index) => $"{name}\nbeat {index}";
+
+    /// <summary>Fills the views as of an offset. At the first that was stored, a trigger takes those contracts as new.</summary>
+    private async Task RestoreAsync(Checkpoint start, CancellationToken stopping)
+    {
+        bool areNew = start.Version == 0;
         var events = new List<LedgerEvent>();
         foreach (string template in areNew ? trigger.Templates : trigger.ViewedTemplates)
         {
-            await foreach (var page in ledger.Projections.ActiveAsync(_caller.Readers, template, _checkpoint.Offset, stopping).ConfigureAwait(false))
+            await foreach (var page in ledger.Projections.ActiveAsync(_caller.Readers, template, start.Offset, stopping).ConfigureAwait(false))
             {
                 events.AddRange(page.Select(contract => new LedgerEvent(new Contract(contract), IsArchive: false)));
             }
         }
 
-        await FeedAsync(new Transaction(_checkpoint.Offset, [.. events.OrderBy(change => change.Contract.Stored.Id)]), ticksEvents: areNew, stopping).ConfigureAwait(false);
+        await FeedAsync(new Transaction(start.Offset, [.. events.OrderBy(change => change.Contract.Stored.Id)]), ticksEvents: areNew, stopping).ConfigureAwait(false);
     }
 
     private async Task FollowAsync(CancellationToken stopping)
@@ -101,20 +138,27 @@ internal sealed class TriggerRun(ContractLedger ledger, string name, Trigger tri
             await CommitAsync(stopping).ConfigureAwait(false);
             if (offset >= _ownOffset && trigger.Beats.Where(beat => beat.Due <= clock.GetUtcNow()).MinBy(beat => beat.Due) is { } due)
             {
-                due.Due = clock.GetUtcNow() + due.Interval;
+                (due.Due, due.LastTick) = (clock.GetUtcNow() + due.Interval, new Checkpoint(offset, _checkpoint.Version + 1));
                 await trigger.Source.PushAsync(due, stopping).ConfigureAwait(false);
                 await CommitAsync(stopping).ConfigureAwait(false);
             }
 
             long head = await ledger.Watcher.WaitAsync(offset, ledger.Options.PollInterval, stopping).ConfigureAwait(false);
-            (var transactions, offset) = head == offset ? ([], head) : await ledger.Projections.ReadPageAsync(_caller.Readers, offset, head, stopping).ConfigureAwait(false);
-            foreach (var transaction in transactions)
-            {
-                await FeedAsync(transaction, ticksEvents: true, stopping).ConfigureAwait(false);
-            }
-
-            await trigger.Source.PushAsync(new Transaction(offset, []), stopping).ConfigureAwait(false);
+            offset = await FeedPageAsync(offset, head, stopping).ConfigureAwait(false);
         }
+    }
+
+    /// <returns>The offset that has been fed up to.</returns>
+    private async Task<long> FeedPageAsync(long after, long last, CancellationToken stopping)
+    {
+        var (transactions, offset) = await ledger.Projections.ReadPageAsync(_caller.Readers, after, last, stopping).ConfigureAwait(false);
+        foreach (var transaction in transactions)
+        {
+            await FeedAsync(transaction, ticksEvents: true, stopping).ConfigureAwait(false);
+        }
+
+        await trigger.Source.PushAsync(new Transaction(offset, []), stopping).ConfigureAwait(false);
+        return offset;
     }
 
     private async Task FeedAsync(Transaction transaction, bool ticksEvents, CancellationToken stopping)
@@ -126,7 +170,8 @@ internal sealed class TriggerRun(ContractLedger ledger, string name, Trigger tri
         }
     }
 
-    private async Task CommitAsync(CancellationToken stopping)
+    /// <summary>Waits for the graph to settle, and gives its commands so far, with the offset of the last.</summary>
+    private async Task<(List<Command> Commands, long Offset)> TakeCommandsAsync(CancellationToken stopping)
     {
         var settled = new TaskCompletionSource<(List<Command>, long)>(TaskCreationOptions.RunContinuationsAsynchronously);
         await trigger.Source.PushAsync(settled, stopping).ConfigureAwait(false);
@@ -137,7 +182,12 @@ internal sealed class TriggerRun(ContractLedger ledger, string name, Trigger tri
             await ((Task)settled.Task).WaitAsync(ledger.Options.PollInterval, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        var (commands, offset) = settled.Task.IsCompleted ? await settled.Task.ConfigureAwait(false) : throw new ChannelClosedException();
+        return settled.Task.IsCompleted ? await settled.Task.ConfigureAwait(false) : throw new ChannelClosedException();
+    }
+
+    private async Task CommitAsync(CancellationToken stopping)
+    {
+        var (commands, offset) = await TakeCommandsAsync(stopping).ConfigureAwait(false);
         if (commands.Count == 0)
         {
             return;
@@ -175,6 +225,11 @@ internal sealed class TriggerRun(ContractLedger ledger, string name, Trigger tri
         }
 
         batch.Store.SaveCheckpoint(name, trigger.Party, next);
+        foreach (var (index, beat) in trigger.Beats.Index())
+        {
+            batch.Store.SaveCheckpoint(NameOfBeat(index), trigger.Party, beat.LastTick);
+        }
+
         return refusals;
     }
 
