@@ -90,3 +90,16 @@ internal sealed partial class Note
         return Lines;
     }
 }
+
+[Struct]
+internal sealed partial record ClubKey(string Founder, HashSet<decimal> Fees)
+{
+    public Party Maintainer => new(Founder);
+}
+
+[Template(Module = "Test")]
+internal sealed partial record Club([property: ContractKey(Maintainer = nameof(ClubKey.Maintainer))] ClubKey Key)
+{
+    [Signatory]
+    private Party Founder => Key.Maintainer;
+}

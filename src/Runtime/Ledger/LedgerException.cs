@@ -48,4 +48,7 @@ public sealed class LedgerException : Exception
 
     /// <summary>For <see cref="LedgerRule.Authority"/>, the parties whose authority is missing.</summary>
     public IReadOnlyList<Party> MissingParties { get; internal init; } = [];
+
+    /// <summary>Gives the refusal for what a template's code has thrown. The message of that may hold a contract's content, and so is left out.</summary>
+    internal static LedgerException Of(Exception error) => error as LedgerException ?? new(LedgerRule.Faulted, $"A template's code threw {error.GetType().Name}.", error);
 }

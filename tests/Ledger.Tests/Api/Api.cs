@@ -112,7 +112,7 @@ internal sealed class Server(WebApplication app) : Api(new Uri(app.Urls.Single()
         string[] usual = [$"Database={LedgerOptions.InMemory}", $"JwtSecret={Secret}", "PackageId=p", "HeartbeatInterval=00:10:00"];
         var builder = WebApplication.CreateSlimBuilder(["--urls=http://127.0.0.1:0", "--hostBuilder:reloadConfigOnChange=false", .. usual.Concat(settings).Select(setting => "--Ledger:" + setting)]);
         builder.Logging.ClearProviders();
-        builder.AddLedger().AddTemplate<Account>().AddTemplate<Offer>().AddTemplate<Deal>().AddTemplate<Note>().AddTemplate<Everything>();
+        builder.AddLedger().AddTemplate<Account>().AddTemplate<Offer>().AddTemplate<Deal>().AddTemplate<Note>().AddTemplate<Everything>().AddTemplate<Club>();
         var app = builder.Build();
         app.MapLedger();
         await app.StartAsync();

@@ -62,6 +62,7 @@ public class RouteTests
             ("bank", "v1/exercise", $"{{{ByKey},'choice':'Credit','argument':{{}}}}", "400 argument.amount is wrong: it is missing."),
             ("bank", "v1/exercise", $"{{{ByKey},'choice':'Steal'}}", "400 Test:Account has no choice 'Steal'"),
             ("bank", "v1/exercise", $"{{{ByKey},'contractId':'#0:0','choice':'Archive'}}", "400 The request must have a contractId or a key"),
+            ("bank", "v1/fetch", "{'templateId':'Test:Club','key':['no party!',[]]}", "400 Faulted: A template's code threw FormatException."),
             ("bank", "v1/fetch", "{'templateId':'Test:Offer','key':1}", "400 The template Test:Offer has no key."),
             ("bank", "v1/create", "{'templateId':'Test:Deputy','payload':{}}", "400 No such template"),
             ("bank", "v1/create", "{'templateId':'Test:Offer'}", "400 payload is wrong"),
@@ -81,6 +82,25 @@ public class RouteTests
 
         Assert.Equal("{'unknownTemplateIds':['Test:No']}", Api.Text((await api.SendAsync("bank", "v1/query", Api.Bytes("{'templateIds':['Test:No','Test:Offer']}")))["warnings"]));
         Assert.Equal((0, 200, 200), (await api.Ledger.GetOffsetAsync(), await api.StatusAsync(null, "livez"), await api.StatusAsync(null, "readyz")));
+    }
+
+    [Fact]
+    public async Task TheOrderOfASetDoesNotMakeAnotherKey()
+    {
+        await using var api = await Server.StartAsync();
+        await api.ResultAsync("alice", "v1/create", "{'templateId':'Test:Club','payload':[['alice',[1,2]]]}");
+        Assert.StartsWith("409 DuplicateKey", await api.ErrorAsync("alice", "v1/create", "{'templateId':'Test:Club','payload':[['alice',[2,1]]]}"));
+        Assert.NotNull(await api.Ledger.FetchAsync(Alice, Club.ByKey(new("alice", [2.0m, 1.00m]))));
+    }
+
+    [Fact]
+    public async Task ABodyThatBreaksOffGetsAnErrorInJson()
+    {
+        await using var api = await Server.StartAsync();
+        using var client = new System.Net.Sockets.TcpClient(api.Address.Host, api.Address.Port);
+        await client.GetStream().WriteAsync(Api.Bytes($"POST /v1/create HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {api.TokenOf("bank")}\r\nTransfer-Encoding: chunked\r\n\r\nno chunk\r\n"));
+        using var reply = new StreamReader(client.GetStream());
+        Assert.Contains("{\"status\":400,\"errors\":[", await reply.ReadToEndAsync().WaitAsync(Patience));
     }
 
     [Fact]

@@ -9,8 +9,20 @@ internal sealed class CommandRoutes(ContractLedger ledger, ContractJson json)
 {
     private static readonly JsonElement NoArguments = JsonElement.Parse("{}");
 
-    public static KeyValue KeyOf(TemplateDefinition template, JsonElement key) =>
-        template.Key is { } definition ? definition.ValueOf(DamlReader.Read(definition.Type, key, "key")) : throw ApiError.BadRequest($"The template {template.Name} has no key.");
+    public static KeyValue KeyOf(TemplateDefinition template, JsonElement key)
+    {
+        var definition = template.Key ?? throw ApiError.BadRequest($"The template {template.Name} has no key.");
+        object? value = DamlReader.Read(definition.Type, key, "key");
+        try
+        {
+            return definition.ValueOf(value);
+        }
+        catch (Exception error)
+        {
+            // Its maintainers are the template's code, which here runs outside a transaction.
+            throw LedgerException.Of(error);
+        }
+    }
 
     /// <summary>Gives the key that a request names its contract by, or null if it has an id.</summary>
     public static KeyValue? KeyOf(TemplateDefinition template, CommandRequest request) => (request.ContractId is null, request.Key.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null) switch

@@ -74,7 +74,7 @@ internal sealed class JsonApi(TokenVerifier tokens, ContractLedger ledger, IEnum
         {
             await serve();
         }
-        catch (Exception error) when (error is ApiError or LedgerException && !context.Response.HasStarted)
+        catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             var refusal = Explain(error);
             context.Response.Headers.WWWAuthenticate = refusal.Status == StatusCodes.Status401Unauthorized ? "Bearer" : default;
@@ -85,11 +85,18 @@ internal sealed class JsonApi(TokenVerifier tokens, ContractLedger ledger, IEnum
     /// <summary>What a template's code or the database has thrown is for the log, and not for the client.</summary>
     private ApiError Explain(Exception error)
     {
-        if (error is LedgerException { Rule: LedgerRule.Faulted or LedgerRule.Unavailable or LedgerRule.Configuration, InnerException: not null } fault)
+        var refusal = error switch
         {
-            Log.RequestFailed(logger, fault.Rule, fault);
+            ApiError known => known,
+            LedgerException refused => ApiError.Of(refused),
+            BadHttpRequestException broken => new ApiError(broken.StatusCode, $"The request's body cannot be read. {broken.Message}"),
+            _ => new ApiError(StatusCodes.Status500InternalServerError, "The request has failed, and the server's log has the cause. A command may have been committed all the same."),
+        };
+        if (refusal.Status == StatusCodes.Status500InternalServerError || error is LedgerException { Rule: LedgerRule.Faulted or LedgerRule.Unavailable, InnerException: not null })
+        {
+            Log.RequestFailed(logger, refusal.Status, error);
         }
 
-        return error as ApiError ?? ApiError.Of((LedgerException)error);
+        return refusal;
     }
 }

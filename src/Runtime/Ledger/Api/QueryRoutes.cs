@@ -38,7 +38,7 @@ internal sealed class QueryRoutes(ContractLedger ledger, ContractJson json)
 
     private ContractFilter OlderFilter(JsonElement body)
     {
-        if (body.ValueKind != JsonValueKind.Object || !body.TryGetProperty(OlderTemplates, out var templates) || templates.ValueKind != JsonValueKind.Array)
+        if (body.ValueKind != JsonValueKind.Object || !body.TryGetProperty(OlderTemplates, out var templates) || templates.ValueKind != JsonValueKind.Array || templates.GetArrayLength() == 0)
         {
             throw ApiError.BadRequest($"The request must have a list of {OlderTemplates}.");
         }

@@ -14,6 +14,9 @@ internal static class DamlShapes
 
     public static IEnumerable<FieldMetadata> FieldsOf(StructMetadata type) => type.Fields.Where(field => field.JsonName is not null);
 
+    /// <summary>Whether the order of a collection's items means nothing.</summary>
+    public static bool IsSet(FieldShape collection) => collection.Type.Name.EndsWith("Set`1", StringComparison.Ordinal);
+
     /// <summary>Gives the key and the value of a dictionary, or null for a list.</summary>
     public static (FieldShape Key, FieldShape Value)? EntryOf(FieldShape collection) => collection.Parts[0] is { Kind: FieldKind.Entry, Parts: [var key, var value] } ? (key, value) : null;
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.Json;
 using Tickwire.CompilerServices;
 
@@ -7,7 +8,7 @@ namespace Tickwire.Ledger;
 
 /// <summary>Writes Daml's JSON, by rewriting what the generated codecs write.</summary>
 /// <param name="output">Takes it.</param>
-/// <param name="isCanonical">Whether equal keys must give equal bytes, also after their type has gained an optional field: members are sorted, nulls left out, and nothing is rounded.</param>
+/// <param name="isCanonical">Whether equal keys must give equal bytes, also after their type has gained an optional field: members and sets are sorted, nulls left out, and nothing is rounded.</param>
 internal sealed class DamlWriter(Utf8JsonWriter output, bool isCanonical = false)
 {
     private static readonly JsonDocumentOptions Deep = new() { MaxDepth = 1000 };
@@ -16,16 +17,20 @@ internal sealed class DamlWriter(Utf8JsonWriter output, bool isCanonical = false
 
     public static JsonElement ToElement(LedgerValue type, object? value) => JsonElement.Parse(ToBytes(type, value, isCanonical: false), Deep);
 
-    private static byte[] ToBytes(LedgerValue type, object? value, bool isCanonical)
+    private static byte[] ToBytes(LedgerValue type, object? value, bool isCanonical) => ToBytes(isCanonical, writer => writer.Write(type, value));
+
+    private static byte[] ToBytes(bool isCanonical, Action<DamlWriter> write)
     {
         var json = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(json))
         {
-            new DamlWriter(writer, isCanonical).Write(type, value);
+            write(new DamlWriter(writer, isCanonical));
         }
 
         return json.WrittenSpan.ToArray();
     }
+
+    private static string SortKeyOf(FieldShape shape, JsonElement item) => Encoding.UTF8.GetString(ToBytes(isCanonical: true, writer => writer.Rewrite(shape, item)));
 
     private void Write(LedgerValue type, object? value)
     {
@@ -72,7 +77,7 @@ internal sealed class DamlWriter(Utf8JsonWriter output, bool isCanonical = false
                 break;
             case FieldKind.Collection:
                 output.WriteStartArray();
-                foreach (var item in value.EnumerateArray())
+                foreach (var item in isCanonical && DamlShapes.IsSet(shape) ? value.EnumerateArray().OrderBy(item => SortKeyOf(shape.Parts[0], item), StringComparer.Ordinal) : value.EnumerateArray().AsEnumerable())
                 {
                     Rewrite(shape.Parts[0], item);
                 }

@@ -43,7 +43,7 @@ internal sealed class Interpreter(Changes changes, Caller caller, Head position,
         }
         catch (Exception error)
         {
-            _failure ??= error as LedgerException ?? new LedgerException(LedgerRule.Faulted, $"A template's code threw {error.GetType().Name}.", error);
+            _failure ??= LedgerException.Of(error);
         }
 
         if (_failure is not null)

@@ -54,7 +54,7 @@ internal sealed class EventStream(Call call, ContractLedger ledger, Func<StreamR
 
             return await _next is null ? WebSocketCloseStatus.NormalClosure : throw ApiError.BadRequest("A socket takes one request.");
         }
-        catch (Exception error) when (error is ApiError or LedgerException)
+        catch (Exception error) when (error is not (WebSocketException or IOException or OperationCanceledException))
         {
             await SendAsync(Call.BodyOf(explain(error)), end);
             return error is ApiError ? WebSocketCloseStatus.PolicyViolation : WebSocketCloseStatus.InternalServerError;
@@ -113,7 +113,7 @@ internal sealed class EventStream(Call call, ContractLedger ledger, Func<StreamR
             }
 
             long head = offset < live ? live : await ledger.Watcher.WaitAsync(offset, ledger.Options.PollInterval, end);
-            (var transactions, offset) = head == offset ? ([], head) : await ledger.Projections.ReadPageAsync(caller.Readers, offset, head, end);
+            (var transactions, offset) = await ledger.Projections.ReadPageAsync(caller.Readers, offset, head, end);
             foreach (var transaction in transactions)
             {
                 // A contract that came and went within the transaction is left out, and archives come first, for the sake of keys.
