@@ -11,7 +11,7 @@ public sealed class TemplateGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var cache = new TypeCache<Parsed>(static (type, within) => type.IsTemplate() ? new Parsed(TemplateParser.Parse(within, type), within.Problems.ToEquatableArray()) : null);
+        var cache = new TypeCache<Parsed>(static (type, within) => TemplateParser.Parse(within, type) is var model && (model is not null || within.Problems.Count > 0) ? new Parsed(model, within.Problems.ToEquatableArray()) : null);
         var parsed = context.CompilationProvider.Combine(SchemaTypes.Of(context, FixDictionaries.Parse(context).Collect()))
             .SelectMany((input, cancellation) => input.Left.GetTypeByMetadataName(Symbols.TemplateAttribute) is null ? default : cache.Parse(input.Left, input.Right, cancellation));
 

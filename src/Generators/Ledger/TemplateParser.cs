@@ -19,6 +19,12 @@ internal sealed class TemplateParser(StructContext context, INamedTypeSymbol typ
 
     private TemplateModel? Parse()
     {
+        ReportIdleMarks();
+        if (!type.IsTemplate())
+        {
+            return null;
+        }
+
         // The struct generator reports these.
         if (type.IsStatic || type.Name.Length == 0 || type.TypeKind != TypeKind.Class || type.AndContainers().Any(level => level.IsFileLocal || PartialType.FindWhole(level, context.Cancellation) is not null))
         {
@@ -44,6 +50,7 @@ internal sealed class TemplateParser(StructContext context, INamedTypeSymbol typ
             Report(type, "has no signatory; mark a member that gives a Party, or several, with [Signatory]");
         }
 
+        ReportLostValues();
         context.WillName(type);
         var choices = type.Marked("Choice").OfType<IMethodSymbol>().ToList();
         var model = new TemplateModel(PartialType.Of(type), type.FullName(), $"{module}:{name}", string.Concat(type.AndContainers().Reverse().Select(level => level.Name)) + "Choices", type.IsPublic())
@@ -55,6 +62,37 @@ internal sealed class TemplateParser(StructContext context, INamedTypeSymbol typ
             Choices = choices.Select(choice => ChoiceParser.Parse(context, choice, isRepeated: choices.Find(first => first.Name == choice.Name) is var first && !first.SameAs(choice))).OfType<Choice>().ToEquatableArray(),
         };
         return model with { DisabledWarnings = context.DisabledWarnings.ToEquatableArray() };
+    }
+
+    /// <summary>A mark that is passed over would be a rule that nobody is held to.</summary>
+    private void ReportIdleMarks()
+    {
+        var members = type.GetMembers();
+        foreach (var owner in members.Concat(members.OfType<IMethodSymbol>().SelectMany(method => method.Parameters)))
+        {
+            string? fault = !owner.GetAttributes().Any(attribute => attribute.AttributeClass?.ContainingNamespace?.MetadataPath() == TemplateSymbols.Namespace) || owner is ITypeSymbol ? null
+                : !type.IsTemplate() ? $"lacks [Template], so the mark on '{owner.Name}' would do nothing"
+                : owner is IFieldSymbol { AssociatedSymbol: { } property } ? $"marks the field behind '{property.Name}', which would do nothing; mark the property"
+                : owner is IParameterSymbol && !members.OfType<IPropertySymbol>().Any(member => member.Locations.Intersect(owner.Locations).Any()) ? $"marks the parameter '{owner.Name}', which declares no property, so that would do nothing; mark a member"
+                : null;
+            if (fault is not null)
+            {
+                Report(owner, fault);
+            }
+        }
+    }
+
+    /// <summary>The rules see only what is stored, so they would never see these, be they an observer or an amount.</summary>
+    private void ReportLostValues()
+    {
+        foreach (var member in type.GetMembers().OfType<IFieldSymbol>().Where(stored => !stored.IsStatic).Select(stored => stored.AssociatedSymbol ?? stored))
+        {
+            if (member is IPropertySymbol { SetMethod.DeclaredAccessibility: not Accessibility.Private } or IFieldSymbol { IsReadOnly: false, DeclaredAccessibility: not Accessibility.Private }
+                && !Member.IsField(member) && member.Attribute("Tickwire.StructIgnoreAttribute") is null)
+            {
+                Report(member, $"would not store '{member.Name}', although that can be set; make it public, or give it a [Tag] or [StructIgnore]");
+            }
+        }
     }
 
     private List<ISymbol> Fitting(string mark, Func<ISymbol, bool> fits, string wanted)
