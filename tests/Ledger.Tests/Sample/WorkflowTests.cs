@@ -65,6 +65,13 @@ public sealed class WorkflowTests : IDisposable
         _scenario.Submit(Broker, first.Id.Affirm());
         State(Report("2", 101, 2), Report("3", 1, 1), Report("4", 1, 1), Report("4", 2, 5));
         Assert.Equal([("3", 0), ("4", 5)], (await BookAsync(2)).Select(proposal => (Orders(proposal.Payload), proposal.Payload.Instruction.Quantity)));
+
+        // One that is withdrawn in time is not booked, and those without an id are each an order.
+        _scenario.Submit(Broker, Command.Atomic(update => update.Run(Command.Archive(Command.Create(new Execution(Report("5", 1, 1), Broker))))));
+        long offset = await _scenario.Ledger.GetOffsetAsync() + 1;
+        State(Report("", 1, 10), Report("", 1, 20), Report(new('x', 256), 1, 1));
+        var last = (await BookAsync(3))[2].Payload;
+        Assert.Equal(($"#{offset}:0 #{offset}:1", 30), (Orders(last), last.Instruction.Quantity));
         await stop.CancelAsync();
         await run;
 
