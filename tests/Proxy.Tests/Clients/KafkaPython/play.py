@@ -1,0 +1,60 @@
+"""Plays the rounds on standard input with kafka-python. KafkaClient.cs and Sent.cs describe the lines."""
+
+import sys
+from itertools import groupby, islice
+
+from kafka import KafkaConsumer, KafkaProducer
+
+NULL = "NULL"
+servers, topic, group = sys.argv[1:]
+
+
+def encode(text):
+    return None if text == NULL else text.encode()
+
+
+def decode(data):
+    return NULL if data is None else data.decode()
+
+
+def produce(codec, records):
+    producer = KafkaProducer(
+        bootstrap_servers=servers,
+        compression_type=None if codec == "none" else codec,
+        acks="all",
+        retries=5,
+        max_in_flight_requests_per_connection=1,
+    )
+    sends = []
+    for _, partition, key, value, headers in records:
+        pairs = [(name, text.encode()) for name, text in (header.split("=") for header in headers.split(","))]
+        sends.append(producer.send(topic, partition=int(partition), key=encode(key), value=encode(value), headers=pairs))
+    for send in sends:
+        send.get()
+    producer.close()
+
+
+def consume(count):
+    consumer = KafkaConsumer(
+        topic,
+        bootstrap_servers=servers,
+        group_id=group,
+        auto_offset_reset="earliest",
+        enable_auto_commit=False,
+        fetch_max_wait_ms=20,
+        session_timeout_ms=6000,
+        heartbeat_interval_ms=500,
+    )
+    for record in islice(consumer, count):
+        headers = ",".join(f"{name}={value.decode()}" for name, value in record.headers)
+        print(record.partition, record.offset, decode(record.key), decode(record.value), headers, sep="|")
+    consumer.commit()
+    consumer.close()
+
+
+for lines in sys.stdin.read().split("\n\n"):
+    instructions = [line.split("|") for line in lines.split("\n")]
+    for codec, records in groupby(instructions, key=lambda instruction: instruction[0]):
+        produce(codec, records)
+    consume(len(instructions))
+    print()
