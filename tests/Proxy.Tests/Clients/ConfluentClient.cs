@@ -49,9 +49,6 @@ internal sealed class ConfluentClient : KafkaClient
         return records;
     }
 
-    /// <summary>Gives calls that block a thread of their own, since the front needs the pool's.</summary>
-    public static Task<T> OffThePool<T>(Func<T> calls) => Task.Factory.StartNew(calls, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
     public override async Task<string[][]> PlayAsync(Stage stage, Sent[][] rounds)
     {
         List<string[]> received = [];
@@ -62,7 +59,7 @@ internal sealed class ConfluentClient : KafkaClient
                 await ProduceAsync(stage, records);
             }
 
-            received.Add(await OffThePool(() => Consume(stage, round.Length)));
+            received.Add(Consume(stage, round.Length));
         }
 
         return [.. received];

@@ -14,6 +14,10 @@ internal abstract class KafkaClient
     }
 
     /// <summary>For each round, produces its records. A new member of the group then consumes as many, commits and leaves.</summary>
+    /// <remarks>
+    /// In the embedded cluster, a classic group's later rebalances last for a second less than its session timeout.
+    /// So clients ask for six seconds, the least that a real broker grants.
+    /// </remarks>
     /// <returns>For each round, a <see cref="Sent.Receipt"/> of each record consumed, in the order of arrival.</returns>
     public abstract Task<string[][]> PlayAsync(Stage stage, Sent[][] rounds);
 

@@ -42,12 +42,12 @@ internal static class RoundTrip
            select new Sent(compression, partition, ends[partition]++, record.Key, record.Value, $"codec={compression},desk=Zürich,desk={partition}"),
     ];
 
-    // The third is larger than a block of snappy or lz4, and than one read from a socket.
+    // The third is larger than a 64 KiB block of snappy or lz4.
     private static (string? Key, string? Value)[] Contents(string name) =>
     [
         ($"small-{name}", Repeat($"{name} €", 30)),
         (null, Repeat($"no key {name}", 30)),
-        ($"large-{name}", Repeat($"large {name}", 5000)),
+        ($"large-{name}", Repeat($"large {name}", 6000)),
         ($"deleted-{name}", null),
     ];
 

@@ -72,6 +72,8 @@ async function consume(count) {
     consumer.run({ autoCommit: false, eachMessage }).catch(reject);
   });
   await consumer.commitOffsets([...positions.values()]);
+
+  // The embedded cluster fails this LeaveGroup, which KafkaJS only logs. The next member waits for this one's session to end.
   await consumer.disconnect();
 }
 

@@ -45,6 +45,8 @@ def consume(count):
         session_timeout_ms=6000,
         heartbeat_interval_ms=500,
     )
+    # A leader that joins before it knows the topic assigns nothing, and has to rebalance again.
+    consumer.partitions_for_topic(topic)
     for record in islice(consumer, count):
         headers = ",".join(f"{name}={value.decode()}" for name, value in record.headers)
         print(record.partition, record.offset, decode(record.key), decode(record.value), headers, sep="|")
