@@ -24,8 +24,15 @@ internal static class Tool
     public static int Run(string[] arguments, Terminal terminal)
     {
         // A RootCommand would take its name from the assembly.
-        var root = new Command("tickwire", "Tickwire's tools.") { new HelpOption(), new VersionOption(), new Command("fix", "Works with FIX messages.") { DecodeCommand.Create(terminal) }, TokenCommand.Create(terminal) };
-        root.Add(new Command("kafka", "Works with Kafka's protocol.") { Kafka.DecodeCommand.Create(terminal) });
+        var root = new Command("tickwire", "Tickwire's tools.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new Command("fix", "Works with FIX messages.") { DecodeCommand.Create(terminal) },
+            new Command("kafka", "Works with Kafka's protocol.") { Kafka.DecodeCommand.Create(terminal) },
+            Proxy.ProxyCommand.Create(terminal),
+            TokenCommand.Create(terminal),
+        };
 
         // A file's name may start with '@'.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

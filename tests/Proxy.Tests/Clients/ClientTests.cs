@@ -1,5 +1,4 @@
 using Confluent.Kafka;
-using Tickwire.Kafka;
 
 namespace Tickwire.Tests.Clients;
 

@@ -1,6 +1,5 @@
 using Confluent.Kafka;
 using Confluent.Kafka.Admin;
-using Tickwire.Kafka;
 
 namespace Tickwire.Tests.Clients;
 
@@ -91,6 +90,7 @@ public class RealBrokerTests
 
         Assert.Equal(expected.ClusterId, actual.ClusterId);
         Assert.Equal(expected.Nodes.Select(node => node.Id).Order(), actual.Nodes.Select(node => node.Id).Order());
+        Assert.Empty(expected.Nodes.Select(node => node.Port).Intersect(actual.Nodes.Select(node => node.Port)));
         Assert.Contains(actual.Controller.Id, actual.Nodes.Select(node => node.Id));
     }
 

@@ -1,5 +1,3 @@
-using Tickwire.Kafka;
-
 namespace Tickwire.Tests.Clients;
 
 /// <summary>What every client must manage: to produce, to consume in a group, and to resume from the group's commit.</summary>
@@ -21,6 +19,9 @@ internal static class RoundTrip
             // Only a partition has an order, and these sorts are stable.
             Assert.Equal(round.OrderBy(record => record.Partition).Select(record => record.Receipt), receipts.OrderBy(line => line[0]));
         }
+
+        // A client that had learned a broker's own address would have gone round the proxy.
+        Assert.InRange(await stage.Front.MetricAsync("gateway_received"), rounds[0].Where(record => record.Compression == Compression.None).Sum(record => record.Value?.Length ?? 0) + 1, double.MaxValue);
 
         // A client that doubts the broker's versions leaves its compression off without a word, so look at what arrived.
         // It does the same with a batch that would not shrink, which one with only a null value may be.

@@ -1,5 +1,3 @@
-using Tickwire.Kafka;
-
 namespace Tickwire.Tests.Clients;
 
 /// <summary>A record that a client is to produce. Its headers are <c>name=value</c> pairs, with commas between.</summary>

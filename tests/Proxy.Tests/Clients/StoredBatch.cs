@@ -1,8 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.Net.Sockets;
-using Tickwire.Kafka;
-using Tickwire.Kafka.Messages;
 
 namespace Tickwire.Tests.Clients;
 

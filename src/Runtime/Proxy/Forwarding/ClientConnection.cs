@@ -1,0 +1,149 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace Tickwire.Proxy;
+
+/// <summary>One client's connection, and the connection to a broker that serves it alone.</summary>
+/// <remarks>
+/// Each direction has a pump, which reads only once it has written what it read before: that is the back-pressure. When the client
+/// stops sending, what it sent is still answered, and the broker is given time to read it all. When the broker goes, so does the client.
+/// </remarks>
+internal sealed class ClientConnection(ProxyServices services, Socket socket, int port) : IDisposable
+{
+    /// <summary>How long a connection may last once its client has stopped sending.</summary>
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
+
+    private readonly CancellationTokenSource _aborted = new();
+    private readonly IPEndPoint _remote = (IPEndPoint)socket.RemoteEndPoint!;
+    private Link? _broker;
+    private int _isEnded;
+
+    public ProxyServices Services => services;
+
+    public Link Client { get; } = new(socket);
+
+    public Link Broker => _broker!;
+
+    public Route Route { get; private set; }
+
+    public IPEndPoint LocalAddress { get; } = (IPEndPoint)socket.LocalEndPoint!;
+
+    public ClientIdentity Identity { get => field ??= ClientIdentity.Anonymous(_remote); set; }
+
+    public InFlight InFlight { get; } = new();
+
+    /// <summary>Whether a Produce with acks=0 was sent on.</summary>
+    public bool HasSentUnanswered { get; set; }
+
+    public CancellationToken Aborted => _aborted.Token;
+
+    /// <summary>For the rest of a handshake or of a request.</summary>
+    public Deadline Receiving { get; } = new();
+
+    /// <summary>For a client to take a response.</summary>
+    public Deadline Sending { get; } = new();
+
+    public async Task RunAsync()
+    {
+        try
+        {
+            Receiving.Set(services.Settings.FrameTimeout);
+            string? serverName = services.Tls is null ? null : await services.Tls.AcceptAsync(Client, Aborted);
+            Receiving.Clear();
+            (_broker, Route) = await services.Router.ConnectAsync(port, serverName, Aborted);
+            await PumpAsync();
+        }
+        catch (Exception error)
+        {
+            End(error);
+        }
+        finally
+        {
+            End(null);
+            _broker?.Dispose();
+        }
+    }
+
+    /// <summary>Takes no more requests than those that have come.</summary>
+    public void Drain() => Client.Shutdown(SocketShutdown.Receive);
+
+    public void CheckDeadlines()
+    {
+        if (Receiving.HasPassed)
+        {
+            End(new ConnectionFault(FaultKind.Timeout, $"it sent part of a frame or handshake, and then nothing for the {services.Settings.FrameTimeout.TotalMilliseconds} ms of {ProxySettings.FrameTimeoutName}"));
+        }
+        else if (Sending.HasPassed)
+        {
+            End(new ConnectionFault(FaultKind.Timeout, $"it did not take a response within the {services.Settings.StallTimeout.TotalMilliseconds} ms of {ProxySettings.StallTimeoutName}"));
+        }
+    }
+
+    /// <summary>Closes both sides. Only the first cause is logged, since the rest follow from it.</summary>
+    public void End(Exception? cause)
+    {
+        if (Interlocked.Exchange(ref _isEnded, 1) != 0)
+        {
+            return;
+        }
+
+        if (cause is ConnectionFault fault)
+        {
+            services.Metrics.CountClosed(fault.Kind);
+            Log.ConnectionClosed(services.Logger, _remote, Log.Printable(fault.Message), fault.Kind == FaultKind.Interceptor ? fault.InnerException : null);
+        }
+        else if (cause is not null && !Link.IsLoss(cause))
+        {
+            Log.ConnectionFailed(services.Logger, _remote, cause);
+        }
+
+        _aborted.Cancel();
+        Client.Dispose();
+        _broker?.Dispose();
+    }
+
+    public void Dispose() => End(null);
+
+    private async Task PumpAsync()
+    {
+        using var responses = new ResponsePump(this);
+        using var requests = new RequestPump(this);
+        var responding = RespondAsync(responses);
+        try
+        {
+            await requests.RunAsync();
+            await FinishAsync(responding).WaitAsync(Grace);
+        }
+        catch (Exception error)
+        {
+            End(error is TimeoutException ? null : error);
+        }
+
+        End(null);
+        await responding;
+    }
+
+    private async Task RespondAsync(ResponsePump responses)
+    {
+        try
+        {
+            await responses.RunAsync();
+            End(null);
+        }
+        catch (Exception error)
+        {
+            End(error);
+        }
+    }
+
+    private async Task FinishAsync(Task responding)
+    {
+        await InFlight.FallsToAsync(0, Aborted);
+        if (HasSentUnanswered)
+        {
+            // Only the broker's own close shows that it has read everything.
+            Broker.Shutdown(SocketShutdown.Send);
+            await responding;
+        }
+    }
+}

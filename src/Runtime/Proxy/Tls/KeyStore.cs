@@ -1,0 +1,94 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using Org.BouncyCastle.Security;
+
+namespace Tickwire.Proxy;
+
+/// <summary>A file of certificates, and perhaps a key, in PEM, PKCS#12 or JKS. The format is told by the content, as Java's tools do.</summary>
+/// <param name="Setting">The variable that names it.</param>
+/// <param name="Path">The file.</param>
+/// <param name="Password">The file's password.</param>
+/// <param name="KeyPassword">The key's password, where it has one of its own.</param>
+internal sealed record KeyStore(string Setting, string Path, string? Password, string? KeyPassword = null)
+{
+    /// <summary>Reads the certificate that has the key, and the rest of its chain.</summary>
+    /// <exception cref="ProxyConfigurationException">The file cannot be read or opened, or has no key.</exception>
+    public (X509Certificate2 Leaf, X509Certificate2Collection Chain) ReadIdentity()
+    {
+        var all = Read(needsKey: true);
+        var leaf = all.FirstOrDefault(certificate => certificate.HasPrivateKey) ?? throw Fault("it has no private key");
+        return (leaf, [.. all.Where(certificate => !certificate.HasPrivateKey)]);
+    }
+
+    /// <exception cref="ProxyConfigurationException">The file cannot be read or opened, or is empty.</exception>
+    public X509Certificate2Collection ReadTrusted() => Read(needsKey: false) is { Count: > 0 } all ? all : throw Fault("it has no certificates");
+
+    /// <summary>Changes when the file does, also behind a link that is moved, as Kubernetes moves a secret's.</summary>
+    public string Fingerprint()
+    {
+        try
+        {
+            return Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Path)));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return "";
+        }
+    }
+
+    public override string ToString() => Path;
+
+    // Windows cannot use a key for TLS that has only ever been in memory.
+    private static X509Certificate2 Usable(X509Certificate2 certificate) =>
+        OperatingSystem.IsWindows() ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null) : certificate;
+
+    private X509Certificate2Collection Read(bool needsKey)
+    {
+        try
+        {
+            byte[] bytes = File.ReadAllBytes(Path);
+            return bytes switch
+            {
+                [0xFE, 0xED, 0xFE, 0xED, ..] => ReadJks(bytes, needsKey),
+                [0x30, >= 0x80, ..] when X509Certificate2.GetCertContentType(bytes) == X509ContentType.Cert => [X509CertificateLoader.LoadCertificate(bytes)],
+                [0x30, >= 0x80, ..] => X509CertificateLoader.LoadPkcs12Collection(bytes, Password ?? KeyPassword),
+                _ => ReadPem(Encoding.UTF8.GetString(SavedText.ToUtf8(bytes).Span), needsKey),
+            };
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or InvalidDataException or ArgumentException or GeneralSecurityException)
+        {
+            throw Fault(error.Message, error);
+        }
+    }
+
+    private X509Certificate2Collection ReadPem(string text, bool needsKey)
+    {
+        var all = new X509Certificate2Collection();
+        all.ImportFromPem(text);
+        if (needsKey && all.Count > 0 && text.Contains("PRIVATE KEY", StringComparison.Ordinal))
+        {
+            all[0] = Usable(text.Contains("ENCRYPTED PRIVATE KEY", StringComparison.Ordinal)
+                ? X509Certificate2.CreateFromEncryptedPem(text, text, KeyPassword ?? Password)
+                : X509Certificate2.CreateFromPem(text, text));
+        }
+
+        return all.Count > 0 ? all : throw Fault("it has no certificate in PEM, PKCS#12 or JKS");
+    }
+
+    private X509Certificate2Collection ReadJks(byte[] bytes, bool needsKey)
+    {
+        var store = new JksStore();
+        store.Load(new MemoryStream(bytes), Password?.ToCharArray());
+        if (!needsKey || store.Aliases.FirstOrDefault(store.IsKeyEntry) is not { } alias)
+        {
+            return [.. store.Aliases.Select(name => X509CertificateLoader.LoadCertificate(store.GetCertificate(name).GetEncoded()))];
+        }
+
+        var key = Org.BouncyCastle.Pkcs.PrivateKeyInfoFactory.CreatePrivateKeyInfo(store.GetKey(alias, (KeyPassword ?? Password ?? "").ToCharArray()));
+        var chain = store.GetCertificateChain(alias).Select(certificate => PemEncoding.WriteString("CERTIFICATE", certificate.GetEncoded()));
+        return ReadPem(string.Join('\n', chain.Append(PemEncoding.WriteString("PRIVATE KEY", key.GetDerEncoded()))), needsKey);
+    }
+
+    private ProxyConfigurationException Fault(string cause, Exception? error = null) => new($"{Setting}: Cannot use {Path}: {cause.TrimEnd('.')}.", error);
+}
