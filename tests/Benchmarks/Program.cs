@@ -38,4 +38,4 @@ var config = DefaultConfig.Instance
     .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory, BenchmarkLogicalGroupRule.ByParams)
     .AddColumn(StatisticColumn.Median, StatisticColumn.Min)
     .HideColumns(Column.Error, Column.RatioSD, Column.AllocRatio);
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
+BenchmarkSwitcher.FromAssembly(System.Reflection.Assembly.GetExecutingAssembly()).Run(args, config);

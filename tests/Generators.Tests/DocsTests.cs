@@ -29,7 +29,7 @@ public partial class DocsTests
         string text = File.ReadAllText(Path.Combine(Repository.Root, page));
         Assert.All(Blocks(text, "csharp"), code =>
         {
-            var project = new TestProject { IsProgram = true, UsesGraph = Uses(code, "Graph"), UsesServers = Uses(code, "Gateway") || Uses(code, "Ledger") }.WithDefaultUsings().Source(code);
+            var project = new TestProject { IsProgram = true, UsesGraph = Uses(code, "Graph"), UsesServers = Uses(code, "Gateway") || Uses(code, "Ledger") || Uses(code, "Proxy") }.WithDefaultUsings().Source(code);
             project.Source(project.UsesServers ? "global using Microsoft.AspNetCore.Builder; global using Microsoft.AspNetCore.Routing; global using Microsoft.Extensions.DependencyInjection;" : "");
             Blocks(text, "json").ForEach(schema => project.Schema(schema, namespaceName: "Acme.Protocol"));
             if (code.Contains("using Acme.Fix;", StringComparison.Ordinal))
@@ -40,6 +40,11 @@ public partial class DocsTests
             if (Uses(code, "Kafka"))
             {
                 project.Assemblies.Add(typeof(global::Tickwire.Kafka.KafkaFrame).Assembly);
+            }
+
+            if (Uses(code, "Proxy"))
+            {
+                project.Assemblies.Add(typeof(global::Tickwire.Proxy.KafkaProxy).Assembly);
             }
 
             // A server would run for ever, so it is only compiled.

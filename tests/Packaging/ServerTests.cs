@@ -42,6 +42,26 @@ public partial class ServerTests(Workspace workspace)
         });
     }
 
+    [SkippableFact]
+    public async Task TheManualsProxyRunsFromItsPackageAlone()
+    {
+        Needs.That(Shell.Has("curl") && Shell.Has("sh"), "curl");
+        string folder = workspace.AddProject("Proxied", workspace.ReferenceTo("Proxy"), Blocks("proxy-interceptors.md", "csharp")[0]);
+        Shell.Succeed(folder, "dotnet", "publish", "-o", "out");
+
+        // The admin API works while the cluster does not answer.
+        using var silent = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
+        silent.Start();
+        string password = Guid.NewGuid().ToString();
+        string[] settings = [$"--KAFKA_BOOTSTRAP_SERVERS={silent.LocalEndpoint}", "--GATEWAY_PORT_START=0", "--GATEWAY_HTTP_PORT=0", $"--GATEWAY_ADMIN_API_USERS=[{{username: admin, password: {password}, admin: true}}]"];
+        await RunAsync(folder, "out/Proxied.dll", settings, (_, address) =>
+        {
+            AssertPrints("sh", $"PASSWORD={password}\n{Blocks("proxy-api.md", "sh")[0].Replace("localhost:8888", address.Authority, StringComparison.Ordinal)}", address);
+            Assert.Contains("acme.Stamp", Shell.Succeed(folder, "curl", "-su", $"admin:{password}", $"{address}gateway/v2/plugin"));
+            return Task.CompletedTask;
+        });
+    }
+
     [SkippableTheory]
     [InlineData("sh")]
     [InlineData("python")]

@@ -20,7 +20,7 @@ public sealed class Workspace : IDisposable
         <fix type="FIXT" major="1" minor="1"><header><field name="MsgSeqNum" required="Y" /></header><fields><field number="34" name="MsgSeqNum" type="SEQNUM" /></fields></fix>
         """;
 
-    private static readonly string[] PackageIds = ["tickwire", "tickwire.graph", "tickwire.gateway", "tickwire.ledger", "tickwire.kafka", "tickwire.devcluster", "packed"];
+    private static readonly string[] PackageIds = ["tickwire", "tickwire.graph", "tickwire.gateway", "tickwire.ledger", "tickwire.kafka", "tickwire.proxy", "tickwire.devcluster", "packed"];
 
     // A version of its own, so that no package in a cache can stand in for the one just made.
     private readonly string _version = $"0.1.0-test{DateTime.UtcNow.Ticks}";

@@ -43,20 +43,24 @@ public class CommandTests
     [Fact]
     public async Task ForwardingAllocatesNothingAndAThousandConnectionsHoldLittle()
     {
-        const int Frames = 60_000;
+        const int Frames = 30_000;
         using var broker = new FakeBroker();
         using var proxy = await ProxyProcess.StartAsync(Ports.FreeRun(), [], $"KAFKA_BOOTSTRAP_SERVERS={broker.Address}");
         using var client = await RawClient.ConnectAsync(proxy.BootstrapServers);
         byte[] records = Requests.Batch(new string('x', 1000));
         broker.On<FetchRequest>(_ => new FetchResponse { Responses = [new() { Partitions = [new() { Records = records }] }] });
         await ExchangeAsync(1000);
-        await proxy.MetricAsync("gateway_allocated");
 
-        double before = await proxy.MetricAsync("gateway_allocated");
-        await ExchangeAsync(Frames);
+        // Reading the metrics allocates, and so does listing the brokers now and then. The smallest object has 24 bytes.
+        double least = double.MaxValue, before;
+        for (int attempt = 0; attempt < 6 && least > 4; attempt++)
+        {
+            before = await proxy.MetricAsync("gateway_allocated");
+            await ExchangeAsync(Frames);
+            least = Math.Min(least, (await proxy.MetricAsync("gateway_allocated") - before) / Frames);
+        }
 
-        // The smallest object has 24 bytes. Reading the metrics, and listing the brokers, account for a few to each frame.
-        Assert.InRange((await proxy.MetricAsync("gateway_allocated") - before) / Frames, 0, 12);
+        Assert.InRange(least, 0, 4);
 
         before = await proxy.MetricAsync("gateway_allocated");
         List<RawClient> crowd = [];
