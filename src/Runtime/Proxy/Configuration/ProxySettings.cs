@@ -37,6 +37,7 @@ internal sealed class ProxySettings
         Admin = new AdminSettings(variables);
         Storage = variables.Choice<StorageType>("GATEWAY_STORAGE_TYPE") ?? StorageType.File;
         StoragePath = Path.GetFullPath(variables.Text("GATEWAY_STORAGE_PATH") ?? "tickwire-proxy.json");
+        KeyFilePath = Path.GetFullPath(variables.Text("GATEWAY_KEY_FILE") ?? Path.Combine(Path.GetDirectoryName(StoragePath)!, "tickwire-proxy.keys.json"));
         Audits = variables.Flag("GATEWAY_FEATURE_FLAGS_AUDIT") ?? true;
         MaxFrameBytes = variables.Int(MaxFrameBytesName, 1024, 1024 * MiB) ?? KafkaFrame.DefaultMaxBytes;
         MaxInflatedBytes = variables.Int("GATEWAY_MAX_INFLATED_BYTES", 1024) ?? RecordBuffer.DefaultMaxBytes;
@@ -65,6 +66,8 @@ internal sealed class ProxySettings
     public StorageType Storage { get; }
 
     public string StoragePath { get; }
+
+    public string KeyFilePath { get; }
 
     public bool Audits { get; }
 
