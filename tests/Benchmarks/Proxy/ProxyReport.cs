@@ -33,10 +33,14 @@ internal static class ProxyReport
         var trips = Rounds.Alternate(Count, () => direct.Latency(one, 3000), () => peer.Latency(one, 3000), () => ours.Latency(one, 3000));
         Console.WriteLine($"Median latency, µs: direct {trips.Median(r => r[0]):F1}, HAProxy adds {trips.Median(r => r[1] - r[0]):F1}, Tickwire adds {trips.Median(r => r[2] - r[0]):F1}, ratio {trips.Median(r => (r[2] - r[0]) / (r[1] - r[0])):F2}");
 
-        var (bytes, frames) = (await AllocatedAsync(tickwire), ours.Frames);
-        ours.Run(one, InFlight, TimeSpan.FromSeconds(2));
-        ours.Run(direct.Fetch("fetched", 16), InFlight, TimeSpan.FromSeconds(2));
-        Console.WriteLine($"The proxy's process allocated {await AllocatedAsync(tickwire) - bytes:N0} bytes, one reading of its metrics included, over {ours.Frames - frames:N0} frames.");
+        // The proxy lists the brokers every 5 s, and its metrics are read once, with or without load.
+        await AllocatedAsync(tickwire);
+        double start = await AllocatedAsync(tickwire);
+        await Task.Delay(TimeSpan.FromSeconds(5));
+        var (idle, frames) = (await AllocatedAsync(tickwire), ours.Frames);
+        ours.Run(one, InFlight, TimeSpan.FromSeconds(2.5));
+        ours.Run(direct.Fetch("fetched", 16), InFlight, TimeSpan.FromSeconds(2.5));
+        Console.WriteLine($"In 5 s the proxy allocates {idle - start:N0} bytes when idle, and {await AllocatedAsync(tickwire) - idle:N0} over {ours.Frames - frames:N0} frames.");
 
         void Throughput(string name, byte[] request, int records)
         {

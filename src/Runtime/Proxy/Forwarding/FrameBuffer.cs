@@ -8,11 +8,14 @@ internal sealed class FrameBuffer(BufferBudget budget) : IDisposable
 {
     public const int PrefixSize = sizeof(int);
 
-    // An idle connection holds only this much.
+    // Between frames a connection holds little. One that keeps filling that gets more, which saves it a read each time.
     private const int RestingSize = 4 * 1024;
+    private const int LargerRestingSize = 32 * 1024;
+    private const int FillsBeforeGrowing = 100;
     private const int BusySize = 64 * 1024;
 
-    private readonly byte[] _resting = GC.AllocateUninitializedArray<byte>(RestingSize);
+    private byte[] _resting = GC.AllocateUninitializedArray<byte>(RestingSize);
+    private int _fills;
     private byte[]? _rented;
     private int _unsent;
     private int _start;
@@ -63,12 +66,17 @@ internal sealed class FrameBuffer(BufferBudget budget) : IDisposable
     public Memory<byte> MakeRoom()
     {
         int held = _end - _start;
-        int size = SizeFor(held);
         byte[] from = Array;
-        byte[]? old = _rented;
-        if (size == RestingSize || from.Length < size || from.Length / 4 > size)
+        if (_rented is null && _end == RestingSize && _fills < FillsBeforeGrowing && ++_fills == FillsBeforeGrowing)
         {
-            _rented = size == RestingSize ? null : budget.Rent(size);
+            _resting = GC.AllocateUninitializedArray<byte>(LargerRestingSize);
+        }
+
+        int size = SizeFor(held);
+        byte[]? old = _rented;
+        if (size == _resting.Length || from.Length < size || from.Length / 4 > size)
+        {
+            _rented = size == _resting.Length ? null : budget.Rent(size);
         }
 
         if (from != Array || _start > 0)
@@ -101,7 +109,7 @@ internal sealed class FrameBuffer(BufferBudget budget) : IDisposable
     {
         if (NextLength is not { } length)
         {
-            return RestingSize;
+            return _resting.Length;
         }
 
         long earned = Math.Max(4L * held, 2L * _longestFrame);

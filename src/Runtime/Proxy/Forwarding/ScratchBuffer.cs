@@ -43,7 +43,11 @@ internal sealed class ScratchBuffer(BufferBudget budget) : IBufferWriter<byte>
     public void Release()
     {
         Retire();
-        _filled.ForEach(budget.Return);
+        foreach (byte[] array in _filled)
+        {
+            budget.Return(array);
+        }
+
         _filled.Clear();
         (_array, _start, _end) = ([], 0, 0);
     }
