@@ -100,7 +100,9 @@ public class KillTests
         using var kafka = new EmbeddedKafka();
         kafka.CreateTopic("t");
         kafka.SetLeader("t", 0, 2);
-        await ProduceThroughKillsAsync(kafka.BootstrapServers, "t", async () =>
+
+        // The embedded brokers check sequence numbers only inside a transaction.
+        await ProduceThroughKillsAsync(kafka.BootstrapServers, "t", transactionalId: "survivor", async () =>
         {
             kafka.StopBroker(2);
             await Task.Delay(100);
@@ -112,10 +114,10 @@ public class KillTests
     public async Task AnIdempotentProducerOutlivesTheProxyOnARealBroker()
     {
         await using var stage = await Stage.RealAsync();
-        await ProduceThroughKillsAsync(stage.Upstream, stage.Topic, () => Task.CompletedTask);
+        await ProduceThroughKillsAsync(stage.Upstream, stage.Topic, transactionalId: null, () => Task.CompletedTask);
     }
 
-    private static async Task ProduceThroughKillsAsync(string upstream, string topic, Func<Task> restartBroker)
+    private static async Task ProduceThroughKillsAsync(string upstream, string topic, string transactionalId, Func<Task> restartBroker)
     {
         int port = Ports.FreeRun();
         var proxy = await StartAsync();
@@ -123,7 +125,14 @@ public class KillTests
         int sent = 0;
         try
         {
-            using var producer = ConfluentClient.Producer(proxy.BootstrapServers, config => (config.EnableIdempotence, config.LingerMs, config.BatchNumMessages, config.RetryBackoffMaxMs) = (true, 0, 5, 100));
+            using var producer = ConfluentClient.Producer(proxy.BootstrapServers, config =>
+                (config.EnableIdempotence, config.TransactionalId, config.LingerMs, config.BatchNumMessages, config.RetryBackoffMaxMs) = (true, transactionalId, 0, 5, 100));
+            if (transactionalId is not null)
+            {
+                producer.InitTransactions(Stage.Patience);
+                producer.BeginTransaction();
+            }
+
             for (int round = 0; round < 4; round++)
             {
                 for (int end = sent + 500; sent < end; sent++)
@@ -151,7 +160,7 @@ public class KillTests
         }
 
         Assert.All(outcomes, outcome => Assert.Equal(ErrorCode.NoError, outcome));
-        using var consumer = ConfluentClient.Consumer(upstream, "direct");
+        using var consumer = ConfluentClient.Consumer(upstream, "direct", config => config.IsolationLevel = IsolationLevel.ReadUncommitted);
         consumer.Assign(new TopicPartitionOffset(topic, 0, 0));
         Assert.Equal(Enumerable.Range(0, sent).Select(index => $"{index}"), (await Task.Run(() => ConfluentClient.Take(consumer, sent))).Select(record => record.Message.Value));
         Assert.Equal(sent, consumer.QueryWatermarkOffsets(new TopicPartition(topic, 0), Stage.Patience).High.Value);
