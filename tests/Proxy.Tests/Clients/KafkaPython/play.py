@@ -1,7 +1,7 @@
 """Plays the rounds on standard input with kafka-python. KafkaClient.cs and Sent.cs describe the lines."""
 
 import sys
-from itertools import groupby, islice
+from itertools import groupby
 
 from kafka import KafkaConsumer, KafkaProducer
 
@@ -47,7 +47,11 @@ def consume(count):
     )
     # A leader that joins before it knows the topic assigns nothing, and has to rebalance again.
     consumer.partitions_for_topic(topic)
-    for record in islice(consumer, count):
+    # Its iterator moves the position late, so two fetches that arrive together can give the same records. poll() does not.
+    records = []
+    while len(records) < count:
+        records += [record for batch in consumer.poll(timeout_ms=1000).values() for record in batch]
+    for record in records:
         headers = ",".join(f"{name}={value.decode()}" for name, value in record.headers)
         print(record.partition, record.offset, decode(record.key), decode(record.value), headers, sep="|")
     consumer.commit()
