@@ -104,6 +104,11 @@ internal sealed class JsonSchemaWriter
                 schema["default"] = JsonNode.Parse(bytes.AsSpan(0, (int)writer.Position));
             }
 
+            if (field.IsSensitive)
+            {
+                schema[SchemaMarks.JsonSensitive] = true;
+            }
+
             properties[field.JsonName!] = schema;
         }
 

@@ -74,9 +74,9 @@ internal sealed class KafkaSchemaWriter(bool fillTagGaps)
                 json["default"] = constant;
             }
 
-            if (field.IsSensitive)
+            if (SchemaMarks.About(field) is { } about)
             {
-                json["about"] = "Sensitive.";
+                json["about"] = about;
             }
         }
 

@@ -28,6 +28,7 @@ internal sealed class AdminServer : IAsyncDisposable
         _app.UseRouting();
         _app.Use(new AdminGuard(proxy.Settings.Admin, logs.CreateLogger("Tickwire.Proxy.Admin")).InvokeAsync);
         StatusRoutes.Map(_app, proxy);
+        KeyRoutes.Map(_app, proxy);
         new InterceptorRoutes(proxy).Map(_app);
     }
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Tickwire.Proxy.Protection;
 
 namespace Tickwire.Proxy;
 
@@ -15,6 +16,11 @@ internal sealed class PluginSet(IEnumerable<Plugin> added, IServiceProvider serv
     [
         Of("AuditPlugin", "Logs who produces, fetches, or changes topics and settings.", config => new Audit(config)),
         Of("DynamicHeaderInjectionPlugin", "Adds headers to produced records.", config => new HeaderInjection(config)),
+        Keyed("EncryptPlugin", "Encrypts produced records, whole or by field.", (config, proxy) => new Encryption(config, proxy, SealingPlan.FromLists)),
+        Keyed("EncryptSchemaBasedPlugin", "Encrypts the fields that a schema marks.", (config, proxy) => new Encryption(config, proxy, SealingPlan.FromMarks)),
+        Keyed("DecryptPlugin", "Decrypts fetched records.", (config, proxy) => new Decryption(config, proxy)),
+        Of("FieldLevelDataMaskingPlugin", "Masks fields of fetched records.", config => new Masking(config)),
+        Of("safeguard.SchemaPayloadValidationPolicyPlugin", "Checks produced values against a schema.", config => new Validation(config)),
         Of("safeguard.MessageHeaderRemovalPlugin", "Removes headers from fetched records.", config => new HeaderRemoval(config)),
         Of("safeguard.CreateTopicPolicyPlugin", "Checks the names, sizes and settings of new topics.", config => new CreateTopicPolicy(config)),
         Of("safeguard.ProducePolicyPlugin", "Checks producers' acks, compression, headers, idempotence and transactions.", config => new ProducePolicy(config)),
@@ -34,7 +40,12 @@ internal sealed class PluginSet(IEnumerable<Plugin> added, IServiceProvider serv
         Of("chaos.SimulateSlowProducersConsumersPlugin", "Delays some produces and fetches of some topics.", config => new SlowBroker(config, TopicFilter.Read(config))),
     ];
 
+    private readonly Lazy<KeyFile> _keyFile = new(() => new KeyFile(ProxyOf(services)));
+
     public IReadOnlyList<Plugin> All { get; } = [.. added.Concat(BuiltIn).DistinctBy(plugin => plugin.Class)];
+
+    /// <summary>The master keys that all of this proxy's plugins share.</summary>
+    public KeyFile KeyFile => _keyFile.Value;
 
     /// <exception cref="ProxyConfigurationException">There is no such plugin, or its configuration is wrong.</exception>
     public Interceptor Create(InterceptorResource resource)
@@ -49,6 +60,11 @@ internal sealed class PluginSet(IEnumerable<Plugin> added, IServiceProvider serv
     }
 
     private static Plugin Of(string name, string description, Func<ConfigReader, Interceptor> create) => new(Prefix + name, description, (config, _) => create(config));
+
+    private static Plugin Keyed(string name, string description, Func<ConfigReader, ProxyServices, Interceptor> create) =>
+        new(Prefix + name, description, (config, services) => create(config, ProxyOf(services)));
+
+    private static ProxyServices ProxyOf(IServiceProvider services) => services.GetRequiredService<ProxyServer>().Started;
 
     private static Plugin Timed(string name, string description, Func<ConfigReader, TimeProvider, Interceptor> create) =>
         new(Prefix + name, description, (config, services) => create(config, services.GetService<TimeProvider>() ?? TimeProvider.System));

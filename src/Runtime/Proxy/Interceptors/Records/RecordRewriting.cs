@@ -11,79 +11,100 @@ internal static class RecordRewriting
 
     private static readonly Refusal UnknownTopic = new(KafkaError.UnknownTopicId, "No topic has this id.");
 
-    public static void Produced(KafkaCall call, ProduceRequest request, Func<KafkaCall, string, RecordRewriter?> choose)
+    public static async ValueTask Produced(KafkaCall call, ProduceRequest request, Func<KafkaCall, string, RecordRewriter?> choose)
     {
         Dictionary<object, Refusal>? refusals = null;
         foreach (var topic in request.TopicData)
         {
             string? name = call.TopicName(topic.Name, topic.TopicId);
             var rewriter = name is null ? null : choose(call, name);
-            foreach (var partition in name is null || rewriter is not null ? topic.PartitionData : [])
+            if (name is not null && rewriter is null)
             {
-                var records = partition.Records;
-                if (Rewrite(call, name, ref records, rewriter, Direction.Produced) is { } refusal)
+                continue;
+            }
+
+            foreach (var partition in topic.PartitionData)
+            {
+                var (order, place) = (call.Workbench.RetryOrder, RetryOrder.PlaceOf(name, partition));
+                var refusal = order.Check(place);
+                if (refusal is null)
+                {
+                    (partition.Records, refusal) = await RewriteAsync(call, name, partition.Records, rewriter, Direction.Produced);
+                    order.Note(place, refusal);
+                }
+
+                if (refusal is not null)
                 {
                     (refusals ??= new(ReferenceEqualityComparer.Instance))[partition] = refusal;
                 }
-
-                partition.Records = records;
             }
         }
 
         if (refusals is not null)
         {
-            call.Refuse(part => refusals.GetValueOrDefault(part.Item));
+            Refuse(call, refusals);
         }
     }
 
-    public static void Fetched(KafkaCall call, IKafkaMessage response, Func<KafkaCall, string, RecordRewriter?> choose, bool passesLegacy)
+    public static async ValueTask Fetched(KafkaCall call, IKafkaMessage response, Func<KafkaCall, string, RecordRewriter?> choose, bool passesLegacy)
     {
         foreach (var partition in FetchedPartition.In(call, response))
         {
             var rewriter = partition.Topic is null ? null : choose(call, partition.Topic);
             if (partition.Topic is null || rewriter is not null)
             {
-                var records = partition.Records;
-                partition.Replace(Rewrite(call, partition.Topic, ref records, rewriter, passesLegacy ? Direction.FetchedOrLegacy : Direction.Fetched), records);
+                var (records, refusal) = await RewriteAsync(call, partition.Topic, partition.Records, rewriter, passesLegacy ? Direction.FetchedOrLegacy : Direction.Fetched);
+                partition.Replace(refusal, records);
             }
         }
     }
 
     public static Refusal Corrupt(string cause) => new(KafkaError.CorruptMessage, cause);
 
-    private static Refusal? Rewrite(KafkaCall call, string? topic, ref ReadOnlyMemory<byte>? records, RecordRewriter? rewriter, Direction direction)
+    private static void Refuse(KafkaCall call, Dictionary<object, Refusal> refusals) => call.Refuse(part => refusals.GetValueOrDefault(part.Item));
+
+    private static async ValueTask<(ReadOnlyMemory<byte>? Records, Refusal? Refusal)> RewriteAsync(
+        KafkaCall call, string? topic, ReadOnlyMemory<byte>? records, RecordRewriter? rewriter, Direction direction)
     {
-        if (records is not { IsEmpty: false } bytes)
+        if (records is not { IsEmpty: false } rest)
         {
-            return null;
+            return (records, null);
         }
 
-        var output = call.Workbench.Output;
+        var (output, awaited) = (call.Workbench.Output, call.Workbench.Awaited);
         Refusal? refusal;
         try
         {
-            output.GetSpan(bytes.Length + (bytes.Length / 4));
-            refusal = rewriter is null ? UnknownTopic : RewriteBatches(call, bytes.Span, rewriter, direction);
+            output.GetSpan(rest.Length + (rest.Length / 4));
+            refusal = rewriter is null ? UnknownTopic : RewriteBatches(call, ref rest, rewriter, direction);
+            while (awaited.Count > 0)
+            {
+                await Task.WhenAll(awaited).WaitAsync(call.Aborted);
+                awaited.Clear();
+                refusal = RewriteBatches(call, ref rest, rewriter!, direction);
+            }
         }
         catch (WireFormatException error)
         {
+            awaited.Clear();
             refusal = Corrupt(error.Message);
         }
 
         // A consumer gets the batches before the refused one, and the error when it asks for that one.
-        records = output.Take();
-        if (refusal is null || (direction != Direction.Produced && !records.Value.IsEmpty))
+        var rewritten = output.Take();
+        if (refusal is null || (direction != Direction.Produced && !rewritten.IsEmpty))
         {
-            return null;
+            return (rewritten, null);
         }
 
         call.Audit($"Refused records of '{topic}': {refusal.Message}");
-        return refusal;
+        return (rewritten, refusal);
     }
 
-    private static Refusal? RewriteBatches(KafkaCall call, ReadOnlySpan<byte> records, RecordRewriter rewriter, Direction direction)
+    /// <summary>Goes on to the end, a refusal, or a batch for which the rewriter must wait. The records are then those from that batch on.</summary>
+    private static Refusal? RewriteBatches(KafkaCall call, ref ReadOnlyMemory<byte> records, RecordRewriter rewriter, Direction direction)
     {
-        var batches = new RecordBatchReader(records);
+        var batches = new RecordBatchReader(records.Span);
         while (batches.MoveNext())
         {
             var batch = batches.Current;
@@ -92,8 +113,9 @@ internal static class RecordRewriting
             {
                 call.Workbench.Output.Write(batch.Bytes);
             }
-            else if ((isLegacy ? Legacy : RewriteBatch(call.Workbench, batch, rewriter, direction)) is { } refusal)
+            else if ((isLegacy ? Legacy : RewriteBatch(call.Workbench, batch, rewriter, direction)) is var refusal && (refusal is not null || call.Workbench.Awaited.Count > 0))
             {
+                records = records[batch.Position..];
                 return refusal;
             }
 
@@ -123,6 +145,11 @@ internal static class RecordRewriting
             {
                 return refusal;
             }
+        }
+
+        if (workbench.Awaited.Count > 0)
+        {
+            return null;
         }
 
         if (direction == Direction.Produced && builder.Count != batch.RecordCount)

@@ -1,9 +1,11 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
+using Microsoft.Win32.SafeHandles;
 
 namespace Tickwire.Proxy;
 
 /// <summary>A JSON file with a format version that only its owner can read, and that a crash leaves either old or new.</summary>
-internal static class PrivateFile
+internal static partial class PrivateFile
 {
     private const int LockAttempts = 100;
 
@@ -73,10 +75,26 @@ internal static class PrivateFile
             }
 
             File.Move(path + ".new", path, overwrite: true);
+            FlushFolder(path);
         }
         catch (UnauthorizedAccessException error)
         {
             throw new IOException(error.Message, error);
         }
     }
+
+    /// <summary>Makes the file's name last. Until its folder is on disk, a power cut can undo the rename that put it there.</summary>
+    public static void FlushFolder(string path)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            // The framework refuses to open a folder.
+            int descriptor = Open(Path.GetDirectoryName(path)!, flags: 0);
+            using var folder = descriptor >= 0 ? new SafeFileHandle(descriptor, ownsHandle: true) : throw new IOException($"Cannot open the folder of {path}: {Marshal.GetLastPInvokeErrorMessage()}.");
+            RandomAccess.FlushToDisk(folder);
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    private static partial int Open(string path, int flags);
 }
