@@ -30,6 +30,12 @@ if (args is ["proxy"])
     return;
 }
 
+if (args is ["encryption"])
+{
+    await Tickwire.Benchmarks.EncryptionReport.RunAsync();
+    return;
+}
+
 // One process, so that a case and its peer meet the same machine within seconds of each other.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(12).WithIterationCount(20);
 var config = DefaultConfig.Instance
