@@ -19,8 +19,9 @@ internal static class SchemaMarks
         return about == "" ? null : about;
     }
 
-    public static bool IsSensitive(string about) => about.StartsWith(Sensitive, StringComparison.Ordinal);
+    /// <summary>Finds the mark in any sentence and any case, since people add remarks of their own to an <c>about</c>.</summary>
+    public static bool IsSensitive(string about) => about.Split('.', StringSplitOptions.TrimEntries).Contains(Sensitive.TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
 
     public static int? FixTagIn(string about) =>
-        about.Split(FixTag) is [_, var rest] && int.TryParse(rest.TrimEnd('.'), NumberStyles.None, CultureInfo.InvariantCulture, out int tag) ? tag : null;
+        about.Split(FixTag) is [_, var rest] && int.TryParse(rest.Split('.')[0].Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int tag) ? tag : null;
 }

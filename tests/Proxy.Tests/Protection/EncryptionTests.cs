@@ -169,6 +169,8 @@ public class EncryptionTests
             ("EncryptSchemaBasedPlugin", "{'defaultKeySecretId':'k','schema':{'properties':{'a':{}}}}", "marks no field"),
             ("EncryptSchemaBasedPlugin", "{'defaultKeySecretId':'k','schema':{'$ref':'other.json'}}", "does not lead"),
             ("EncryptSchemaBasedPlugin", "{'defaultKeySecretId':'k','schema':{'patternProperties':{}}}", "through the patternProperties"),
+            ("EncryptSchemaBasedPlugin", "{'defaultKeySecretId':'k','schema':{'properties':{'a':{'x-sensitive':true},'b':{'contentSchema':{'x-sensitive':true}}}}}", "contentSchema"),
+            ("EncryptSchemaBasedPlugin", "{'defaultKeySecretId':'k','schema':{'properties':{'a':{'x-sensitive':true},'b':{'propertyNames':{'x-sensitive':true}}}}}", "propertyNames"),
             ("EncryptSchemaBasedPlugin", "{'defaultKeySecretId':'k','schemaFile':'absent.json'}", "schemaFile: Could not find"),
             ("EncryptSchemaBasedPlugin", $"{{'defaultKeySecretId':'k','format':'JSON',{Samples.KafkaSchema}}}", "take a JSON Schema"),
             ("FieldLevelDataMaskingPlugin", "{'policies':[{'name':'p'}]}", "fields: It is required"),

@@ -196,6 +196,25 @@ public class FieldTests
         Assert.Equal(("VOD", 2), (order.Symbol, order.Parties.Count));
     }
 
+    [Theory]
+    [InlineData("{'anyOf':[{'properties':{'a':{}}},{'additionalProperties':{'x-sensitive':true}}]}", "{'a':'hush'}")]
+    [InlineData("{'allOf':[{'properties':{'a':{}}},{'additionalProperties':{'properties':{'b':{'x-sensitive':true}}}}]}", "{'a':{'b':'hush'}}")]
+    [InlineData("{'properties':{'a':{}},'additionalProperties':{'x-sensitive':true}}", "{'a':'seen','b':'hush'}")]
+    public async Task AMarkInOneBranchOfASchemaIsNotHiddenByAnother(string schema, string payload)
+    {
+        await using var rig = await KeyedRig.StartAsync($"{{'defaultKeySecretId':'main','schema':{schema}}}", SchemaBased);
+        Assert.Equal(payload.Contains("seen"), (await rig.HidesAsync(payload)).Text.Contains("seen"));
+    }
+
+    [Fact]
+    public async Task MarksOutlastRemarksThatAreAddedByHand()
+    {
+        string schema = Order.Metadata.ToKafkaSchema().Replace("Sensitive. FIX tag 1.", "The account. sensitive. FIX tag 1. Ask the desk.");
+        Assert.Contains("Ask the desk", schema);
+        await using var rig = await KeyedRig.StartAsync($"{{'defaultKeySecretId':'main','format':'FIX','schema':{schema}}}", SchemaBased);
+        await rig.HidesAsync(FixCodec.ToArray(new Order { Account = "hush", Symbol = "VOD" }));
+    }
+
     [Fact]
     public async Task TaggedFieldsAreNamedByTheirSchema()
     {

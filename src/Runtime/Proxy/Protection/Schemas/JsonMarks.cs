@@ -8,7 +8,10 @@ internal sealed class JsonMarks : FieldSelector
 {
     private const int MostPlaces = 10_000;
 
-    // A mark under one of these would be missed.
+    // Marks are followed through these. Under any other keyword, one would be missed.
+    private static readonly string[] Followed = ["properties", "additionalProperties", "items", "anyOf", "oneOf", "allOf", "$defs", "definitions"];
+
+    // These describe members or items too, and so are refused even without a mark.
     private static readonly string[] Unsupported =
         ["patternProperties", "if", "dependencies", "dependentSchemas", "unevaluatedProperties", "unevaluatedItems", "prefixItems", "additionalItems", "contains"];
 
@@ -58,7 +61,9 @@ internal sealed class JsonMarks : FieldSelector
             var others = parts.Select(part => part["additionalProperties"]).OfType<JsonObject>().ToList();
             foreach (var member in listed.SelectMany(members => members).GroupBy(member => member.Key, member => member.Value, StringComparer.OrdinalIgnoreCase))
             {
-                place._members[member.Key] = PlaceOf(member, depth + 1);
+                // To a part that does not list it, it is one of the others.
+                var unlisted = parts.Where(part => (part["properties"] as JsonObject)?.ContainsKey(member.Key) != true).Select(part => part["additionalProperties"]);
+                place._members[member.Key] = PlaceOf(member.Concat(unlisted), depth + 1);
             }
 
             place._others = others.Count == 0 && listed.Count > 0 ? Whole(undescribed) : PlaceOf(others, depth + 1);
@@ -66,13 +71,13 @@ internal sealed class JsonMarks : FieldSelector
             return place;
         }
 
-        private static List<JsonObject> Expand(IEnumerable<JsonNode?> schemas)
+        private List<JsonObject> Expand(IEnumerable<JsonNode?> schemas)
         {
             List<JsonObject> parts = [.. schemas.OfType<JsonObject>()];
             for (int index = 0; index < parts.Count; index++)
             {
                 var part = parts[index];
-                if ((Array.Find(Unsupported, part.ContainsKey) ?? (part["items"] is JsonArray ? "items" : null)) is { } keyword)
+                if (part.FirstOrDefault(Hides).Key is { } keyword)
                 {
                     throw new ProxyConfigurationException($"Marks cannot be followed through the {keyword} at {part.GetPath()}.");
                 }
@@ -83,5 +88,8 @@ internal sealed class JsonMarks : FieldSelector
 
             return parts;
         }
+
+        private bool Hides(KeyValuePair<string, JsonNode?> keyword) => Unsupported.Contains(keyword.Key) || keyword is { Key: "items", Value: JsonArray }
+            || (!Followed.Contains(keyword.Key) && JsonReferences.Descendants(keyword.Value).OfType<JsonObject>().Any(inner => inner.ContainsKey("$ref") || ruleOf(inner) is not null));
     }
 }

@@ -44,11 +44,11 @@ internal static class JsonReferences
         }
     }
 
+    public static IEnumerable<JsonNode?> Descendants(JsonNode? node) => Children(node).SelectMany(Descendants).Prepend(node);
+
     private static JsonNode? Enter(JsonNode? node, string name) => node is JsonArray list
         ? int.TryParse(name, out int index) ? list.ElementAtOrDefault(index) : null
         : (node as JsonObject)?[name.Replace("~1", "/", StringComparison.Ordinal).Replace("~0", "~", StringComparison.Ordinal)];
 
     private static IEnumerable<JsonNode?> Children(JsonNode? node) => node is JsonObject members ? members.Select(member => member.Value) : node as JsonArray ?? [];
-
-    private static IEnumerable<JsonNode?> Descendants(JsonNode? node) => Children(node).SelectMany(Descendants).Prepend(node);
 }
