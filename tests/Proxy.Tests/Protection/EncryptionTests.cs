@@ -1,4 +1,5 @@
 using System.Net;
+using Tickwire.Tests.Clients;
 
 namespace Tickwire.Tests.Protection;
 
@@ -66,6 +67,43 @@ public class EncryptionTests
             batches.MoveNext();
             return (batches.Current.Compression, batches.Current.ProducerId, batches.Current.ProducerEpoch, batches.Current.BaseSequence, batches.Current.IsTransactional);
         }
+    }
+
+    [Fact]
+    public async Task MarkersAndBatchesThatCompactionHasEmptiedKeepTheirOffsets()
+    {
+        await using var rig = await KeyedRig.StartAsync();
+        byte[] marker = Item.Batch([new(new byte[6], [0, 0, 0, 1])], new() { BaseOffset = 5, IsControl = true, IsTransactional = true, ProducerId = 7 });
+        using var builder = new RecordBatchBuilder();
+        foreach (var batch in new RecordBatchReader(Item.Batch(["a", "b"], new() { BaseOffset = 6, ProducerId = 7 })))
+        {
+            builder.BeginLike(batch);
+        }
+
+        byte[] served = [.. marker, .. Requests.Bytes(builder)];
+        Assert.Equal(served, (await rig.Rig.FetchAsync("open", served)).Records.Value.ToArray());
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(0)]
+    public async Task OfOneRequestOnlyThePartitionsThatAreWhollyEncryptedReachTheBroker(short acks)
+    {
+        await using var rig = await KeyedRig.StartAsync(KeyedRig.Fields("a"));
+        Item fine = "{'a':'hush'}";
+        byte[] good = Item.Batch([fine]), wrongCrc = [.. good], legacy = [.. good];
+        (wrongCrc[17], legacy[16]) = ((byte)~good[17], 1);
+        byte[][] partitions = [Item.Batch([fine, "hush"]), [.. good, .. Item.Batch(["hush"])], good, [.. good, .. good[..^1]], [.. good, .. "hush"u8], wrongCrc, legacy];
+        var request = Requests.Produce("t", acks: acks);
+        request.TopicData[0].PartitionData = [.. partitions.Select((records, index) => new ProduceRequest.PartitionProduceData { Index = index, Records = records })];
+
+        // A partition may be listed twice.
+        request.TopicData[0].PartitionData.Add(new() { Index = 2, Records = partitions[0] });
+        await rig.Rig.Client.SendAsync(request, 9);
+        await Stage.UntilAsync(() => Task.FromResult(rig.Rig.Broker.Got<ProduceRequest>().Any()), "the broker has the request");
+
+        var arrived = rig.Rig.Broker.Got<ProduceRequest>().Single().TopicData.Single().PartitionData.Single();
+        Assert.Equal((2, -1), (arrived.Index, arrived.Records.Value.Span.IndexOf("hush"u8)));
     }
 
     [Fact]
