@@ -1,21 +1,17 @@
 using System.Buffers.Binary;
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
 
 namespace Tickwire.Proxy.Protection;
 
 /// <summary>An AES-GCM key that records are encrypted with. Any thread may use it.</summary>
 internal sealed class DataKey(byte[] secret, WrappedKey wrapped)
 {
-    public const int TagSize = 16;
-    public const int NonceSize = 12;
-
     /// <summary>A key is replaced after so many values, each KiB of a long one counting as another. That is far inside AES-GCM's bounds.</summary>
     public const long MostUses = 1 << 28;
 
     // A cipher serves one thread at a time, and costs more to make than to use.
-    private readonly ConcurrentStack<AesGcm> _idle = [];
-    private AesGcm? _spare;
+    private readonly ConcurrentStack<Gcm> _idle = [];
+    private Gcm? _spare;
     private long _uses;
 
     public WrappedKey Wrapped => wrapped;
@@ -29,7 +25,7 @@ internal sealed class DataKey(byte[] secret, WrappedKey wrapped)
     {
         CountUses(1 + (plain.Length / 1024));
         var cipher = Rent();
-        cipher.Encrypt(Nonce(stackalloc byte[NonceSize], serial, number), plain, output[..plain.Length], output.Slice(plain.Length, TagSize), associated);
+        cipher.Seal(Nonce(stackalloc byte[Gcm.NonceSize], serial, number), associated, plain, output);
         Return(cipher);
     }
 
@@ -37,17 +33,11 @@ internal sealed class DataKey(byte[] secret, WrappedKey wrapped)
     public void Open(long serial, int number, ReadOnlySpan<byte> associated, ReadOnlySpan<byte> sealedBytes, Span<byte> plain)
     {
         var cipher = Rent();
-        try
-        {
-            cipher.Decrypt(Nonce(stackalloc byte[NonceSize], serial, number), sealedBytes[..^TagSize], sealedBytes[^TagSize..], plain, associated);
-        }
-        catch (AuthenticationTagMismatchException)
+        bool isSound = cipher.TryOpen(Nonce(stackalloc byte[Gcm.NonceSize], serial, number), associated, sealedBytes, plain);
+        Return(cipher);
+        if (!isSound)
         {
             throw RecordFault.Changed();
-        }
-        finally
-        {
-            Return(cipher);
         }
     }
 
@@ -58,9 +48,9 @@ internal sealed class DataKey(byte[] secret, WrappedKey wrapped)
         return nonce;
     }
 
-    private AesGcm Rent() => Interlocked.Exchange(ref _spare, null) ?? (_idle.TryPop(out var cipher) ? cipher : new AesGcm(secret, TagSize));
+    private Gcm Rent() => Interlocked.Exchange(ref _spare, null) ?? (_idle.TryPop(out var cipher) ? cipher : Gcm.Create(secret));
 
-    private void Return(AesGcm cipher)
+    private void Return(Gcm cipher)
     {
         if (Interlocked.Exchange(ref _spare, cipher) is { } displaced)
         {

@@ -10,7 +10,7 @@ namespace Tickwire.Proxy.Protection;
 internal sealed class MasterKey(string name, int version, byte[] secret)
 {
     private const int Size = 32;
-    private const int Overhead = sizeof(int) + DataKey.NonceSize + DataKey.TagSize;
+    private const int Overhead = sizeof(int) + Gcm.NonceSize + Gcm.TagSize;
 
     public string Name => name;
 
@@ -38,11 +38,11 @@ internal sealed class MasterKey(string name, int version, byte[] secret)
     public byte[] Wrap(byte[] dataKey)
     {
         byte[] wrapped = new byte[Overhead + dataKey.Length];
-        var nonce = wrapped.AsSpan(sizeof(int), DataKey.NonceSize);
+        var nonce = wrapped.AsSpan(sizeof(int), Gcm.NonceSize);
         BinaryPrimitives.WriteInt32BigEndian(wrapped, version);
         RandomNumberGenerator.Fill(nonce);
-        using var cipher = new AesGcm(secret, DataKey.TagSize);
-        cipher.Encrypt(nonce, dataKey, CiphertextIn(wrapped), wrapped.AsSpan(^DataKey.TagSize), Encoding.UTF8.GetBytes(name));
+        using var cipher = new AesGcm(secret, Gcm.TagSize);
+        cipher.Encrypt(nonce, dataKey, CiphertextIn(wrapped), wrapped.AsSpan(^Gcm.TagSize), Encoding.UTF8.GetBytes(name));
         return wrapped;
     }
 
@@ -51,8 +51,8 @@ internal sealed class MasterKey(string name, int version, byte[] secret)
         try
         {
             byte[] dataKey = new byte[wrapped.Length - Overhead];
-            using var cipher = new AesGcm(secret, DataKey.TagSize);
-            cipher.Decrypt(wrapped.AsSpan(sizeof(int), DataKey.NonceSize), CiphertextIn(wrapped), wrapped.AsSpan(^DataKey.TagSize), dataKey, Encoding.UTF8.GetBytes(name));
+            using var cipher = new AesGcm(secret, Gcm.TagSize);
+            cipher.Decrypt(wrapped.AsSpan(sizeof(int), Gcm.NonceSize), CiphertextIn(wrapped), wrapped.AsSpan(^Gcm.TagSize), dataKey, Encoding.UTF8.GetBytes(name));
             return dataKey;
         }
         catch (AuthenticationTagMismatchException)
@@ -61,5 +61,5 @@ internal sealed class MasterKey(string name, int version, byte[] secret)
         }
     }
 
-    private static Span<byte> CiphertextIn(byte[] wrapped) => wrapped.AsSpan((sizeof(int) + DataKey.NonceSize)..^DataKey.TagSize);
+    private static Span<byte> CiphertextIn(byte[] wrapped) => wrapped.AsSpan((sizeof(int) + Gcm.NonceSize)..^Gcm.TagSize);
 }

@@ -8,7 +8,7 @@ internal static class Ciphertext
     /// <summary>No UTF-8 and no MessagePack starts with this byte.</summary>
     public const byte Marker = 0xC1;
 
-    public const int WholeOverhead = 1 + DataKey.TagSize;
+    public const int WholeOverhead = 1 + Gcm.TagSize;
 
     private const string Prefix = "enc:";
 

@@ -58,7 +58,7 @@ internal sealed class RecordOpener(RecordDraft draft, Envelope envelope, long se
 
     private byte[] Open(SealedPart part, ReadOnlySpan<byte> sealedBytes)
     {
-        byte[] plain = sealedBytes.Length >= DataKey.TagSize ? new byte[sealedBytes.Length - DataKey.TagSize] : throw RecordFault.Changed();
+        byte[] plain = sealedBytes.Length >= Gcm.TagSize ? new byte[sealedBytes.Length - Gcm.TagSize] : throw RecordFault.Changed();
         keys[part.KeyIndex]!.Open(serial, part.Number, part.Description, sealedBytes, plain);
         return plain;
     }
