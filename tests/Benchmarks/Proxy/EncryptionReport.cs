@@ -69,10 +69,10 @@ internal sealed class EncryptionReport(Middlebox forwarding, Middlebox encryptin
     }
 
     /// <returns>Rounds a second.</returns>
-    private static double Consume(IConsumer<Null, byte[]> consumer, string topic, byte[][] values)
+    private static double Consume(IConsumer<Null, byte[]> consumer, string topic, byte[][] values, long offset)
     {
         var clock = Stopwatch.StartNew();
-        consumer.Assign(new TopicPartitionOffset(topic, 0, 0));
+        consumer.Assign(new TopicPartitionOffset(topic, 0, offset));
         for (int index = 0; index < ClientRecords; index++)
         {
             if (!values[index % values.Length].AsSpan().SequenceEqual(consumer.Consume(TimeSpan.FromMinutes(1))?.Message.Value))
@@ -113,7 +113,15 @@ internal sealed class EncryptionReport(Middlebox forwarding, Middlebox encryptin
             Producer: new ProducerBuilder<Null, byte[]>(new ProducerConfig { BootstrapServers = servers, BatchSize = 800_000, DeliveryReportFields = "none" }).Build(),
             Consumer: new ConsumerBuilder<Null, byte[]>(new ConsumerConfig { BootstrapServers = servers, GroupId = "unused", EnableAutoCommit = false, FetchWaitMaxMs = 1 }).Build())).ToList();
         Print("Confluent.Kafka, produce", ClientRecords, [.. sides.Select(side => (Func<double>)(() => Produce(side.Producer, side.Topic, values)))]);
-        Print("Confluent.Kafka, consume", ClientRecords, [.. sides.Select(side => (Func<double>)(() => Consume(side.Consumer, side.Topic, values)))]);
+        Print("Confluent.Kafka, consume", ClientRecords, [.. sides.Select(side => (Func<double>)(() => Consume(side.Consumer, side.Topic, values, offset: 0)))]);
+        Print("Confluent.Kafka, end to end", ClientRecords, [.. sides.Select(side => (Func<double>)(() =>
+        {
+            long end = side.Consumer.QueryWatermarkOffsets(new TopicPartition(side.Topic, 0), TimeSpan.FromMinutes(1)).High;
+            var (clock, producing) = (Stopwatch.StartNew(), Task.Run(() => Produce(side.Producer, side.Topic, values)));
+            Consume(side.Consumer, side.Topic, values, end);
+            producing.Wait();
+            return 1 / clock.Elapsed.TotalSeconds;
+        }))]);
         foreach (var (_, producer, consumer) in sides)
         {
             producer.Dispose();
