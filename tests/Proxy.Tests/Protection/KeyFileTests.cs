@@ -40,7 +40,8 @@ public class KeyFileTests
     {
         using var folder = new Scratch();
         List<Item> stored = [];
-        await using (var first = await KeyedRig.StartAsync(keyFile: folder["keys.json"]))
+        string[] storage = ["GATEWAY_STORAGE_TYPE=FILE", $"GATEWAY_STORAGE_PATH={folder["resources.json"]}"];
+        await using (var first = await KeyedRig.StartAsync(keyFile: folder["keys.json"], variables: storage))
         {
             stored.AddRange([await first.StoreAsync("0"), await first.StoreAsync("1")]);
             first.Clock.Advance(TimeSpan.FromHours(1));
@@ -50,7 +51,7 @@ public class KeyFileTests
             stored.Add(await first.StoreAsync("3"));
         }
 
-        await using var second = await KeyedRig.StartAsync(keyFile: folder["keys.json"]);
+        await using var second = await KeyedRig.StartAsync(encrypt: null, keyFile: folder["keys.json"], variables: storage);
         stored.Add(await second.StoreAsync("4"));
         Assert.Equal(["0", "1", "2", "3", "4"], (await second.ReadAllAsync(stored)).Select(item => item.Text));
         Assert.Equal([1, 1, 1, 2, 2], stored.Select(item => MasterKey.VersionOf(KeyOf(item).Bytes)));
@@ -67,7 +68,7 @@ public class KeyFileTests
         await cache.FindOrLoad("k", () => Task.FromResult(new KeyOutcome(key, null)));
         key.CountUses(DataKey.MostUses - 1);
         Assert.True(cache.Find("k") is not null);
-        key.Seal(1, 0, [], [], new byte[DataKey.TagSize]);
+        key.Seal(1, 0, [], [], new byte[Gcm.TagSize]);
         Assert.True(cache.Find("k") is null);
     }
 

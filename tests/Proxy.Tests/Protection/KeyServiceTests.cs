@@ -16,6 +16,7 @@ namespace Tickwire.Tests.Protection;
 public class KeyServiceTests
 {
     [SkippableFact]
+    [Trait("Needs", "vault")]
     public async Task VaultHoldsTheMasterKeys()
     {
         using var vault = await LocalServer.StartAsync("vault", "v1/sys/health", port => ["server", "-dev", "-dev-no-store-token", "-dev-root-token-id=hush-root", $"-dev-listen-address=127.0.0.1:{port}"]);
@@ -27,9 +28,10 @@ public class KeyServiceTests
         await vault.PostAsync("v1/sys/auth/approle", new { type = "approle" });
         await vault.PostAsync("v1/auth/approle/role/proxy", new { role_id = "role", token_policies = "proxy" });
         await vault.PostAsync("v1/auth/approle/role/proxy/custom-secret-id", new { secret_id = "hush-word" });
-        await using var rig = await KeyedRig.StartAsync(encrypt: null, variables: ["TOKEN=hush-root", "WORD=hush-word"]);
+        await using var rig = await KeyedRig.StartAsync(encrypt: null, variables: ["VAULT_TOKEN=hush-root", "WORD=hush-word"]);
 
-        await UseAsync("main", "'token':'${TOKEN}','version':1");
+        await UseAsync("main", "'token':'${VAULT_TOKEN}','version':1");
+        await rig.EncryptAsync(ManualTests.Blocks("json").Replace("https:", "http:").Replace("vault.example.com:8200", vault.Address.Authority));
         var before = await rig.HidesAsync("hush");
         await vault.PostAsync("v1/transit/keys/main/rotate", new { });
         await UseAsync("main", "'username':'ann','password':'${WORD}'");
@@ -54,6 +56,7 @@ public class KeyServiceTests
     }
 
     [SkippableFact]
+    [Trait("Needs", "moto_server")]
     public async Task AwsKmsHoldsTheMasterKeys()
     {
         Environment.SetEnvironmentVariable("AWS_EC2_METADATA_DISABLED", "true");
