@@ -9,11 +9,17 @@ internal static class ApiKeys
     public const short FindCoordinator = 10;
     public const short SaslHandshake = 17;
     public const short ApiVersions = 18;
+    public const short AddPartitionsToTxn = 24;
+    public const short DescribeAcls = 29;
+    public const short CreateAcls = 30;
+    public const short DeleteAcls = 31;
     public const short DescribeConfigs = 32;
     public const short SaslAuthenticate = 36;
     public const short DescribeCluster = 60;
+    public const short ConsumerGroupHeartbeat = 68;
     public const short GetTelemetrySubscriptions = 71;
     public const short PushTelemetry = 72;
+    public const short DescribeTopicPartitions = 75;
     public const short ShareFetch = 78;
 
     /// <summary>One more than the highest key.</summary>

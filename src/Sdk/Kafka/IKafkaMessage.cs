@@ -68,4 +68,7 @@ public interface IKafkaMessage
 
     /// <summary>Gives every field its default, and drops unknown fields.</summary>
     void Clear();
+
+    /// <summary>Drops the tagged fields that the schema does not declare, at every depth.</summary>
+    void ClearUnknownFields();
 }

@@ -26,6 +26,9 @@ public enum KafkaEntity
 
     /// <summary>What an ACL is for, as the resource type and the pattern type beside it say.</summary>
     AclResourceName,
+
+    /// <summary>The explanation of an error, which may mention any of the others.</summary>
+    ErrorText,
 }
 
 /// <summary>Is shown the marked fields of a Kafka message, and gives their new values. By default, each stays as it is.</summary>

@@ -41,7 +41,7 @@ public class SettingsTests
     {
         var settings = Read("KAFKA_BOOTSTRAP_SERVERS='[::1]:9092, my_broker:9093'\r", "GATEWAY_PORT_START=\"7000\" ", "KAFKA_HOME=/opt", "GATEWAY_UPSTREAM_THREAD=4", "GATEWAY_SERVICE_HOST=x", "GATEWAY_PORT=tcp://x:1");
 
-        Assert.Equal([new("::1", 9092), new("my_broker", 9093)], settings.BootstrapServers);
+        Assert.Equal([new("::1", 9092), new("my_broker", 9093)], settings.Clusters[0].Servers);
         Assert.Equal(7000, settings.Routing.PortStart);
         Assert.Equal(["GATEWAY_UPSTREAM_THREAD", "KAFKA_HOME"], settings.IgnoredVariables);
     }

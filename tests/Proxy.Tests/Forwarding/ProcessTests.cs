@@ -37,7 +37,7 @@ public class CommandTests
         await proxy.Process.WaitForExitAsync();
 
         Assert.Equal(2, proxy.Process.ExitCode);
-        Assert.Matches(@"^\s*KAFKA_BOOTSTRAP_SERVERS: It is required.*\s+GATEWAY_PORT_CUONT: There is no such setting.\s*$", proxy.Output);
+        Assert.Matches(@"^\s*KAFKA_BOOTSTRAP_SERVERS: It is required.*\s+GATEWAY_PORT_CUONT: There is no such setting, or .*\s*$", proxy.Output);
     }
 
     [Fact]

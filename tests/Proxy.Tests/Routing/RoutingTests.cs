@@ -114,7 +114,7 @@ public class RoutingTests
     {
         await using var front = await Front.StartAsync($"127.0.0.1:{_start + 9}", $"GATEWAY_PORT_START={_start}");
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await front.Admin.GetAsync("health/ready")).StatusCode);
-        await front.LogsAsync($"The cluster cannot be reached, and will be tried again. 127.0.0.1:{_start + 9}: ");
+        await front.LogsAsync($"The main cluster cannot be reached, and will be tried again. 127.0.0.1:{_start + 9}: ");
 
         using var broker = new FakeBroker(2, _start + 9);
 

@@ -22,6 +22,7 @@ internal static class EntityTypes
         ["coordinatorKey"] = "string",
         ["configResourceName"] = "string",
         ["aclResourceName"] = "string",
+        ["errorText"] = "string",
         [BrokerHost] = "string",
         [BrokerPort] = "int32",
     };

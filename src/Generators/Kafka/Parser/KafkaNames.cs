@@ -12,7 +12,7 @@ internal static class KafkaNames
     [
         "View", "Descriptor", "UnknownFields", "SizeOf", "Read", "Write", "ReadJson", "WriteJson", "Clear", "WireSize",
         "ReadBody", "ReadTags", "WriteBody", "WriteTags", "WireLayout", "RawUnknownFields", "ClearFields", "FieldsEqual", "ListFields",
-        "DefaultInstance", "HoldsDefaults", "Visit", "VisitFields",
+        "DefaultInstance", "HoldsDefaults", "Visit", "VisitFields", "ClearUnknownFields",
         "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "Finalize", "ReferenceEquals",
     ];
 

@@ -17,16 +17,28 @@ internal enum Access
 internal sealed class AdminError(int status, string message) : Exception(message)
 {
     public int Status => status;
+
+    public static AdminError NoSuch(string what) => new(StatusCodes.Status404NotFound, $"There is no {what}.");
 }
 
 /// <summary>Checks each request's login, and gives every failure the API's shape for errors.</summary>
-internal sealed class AdminGuard(AdminSettings settings, ILogger logger)
+internal sealed class AdminGuard(AdminSettings settings, ResourceRegistry resources, ILogger logger)
 {
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         try
         {
             var user = Authorize(context);
+            if (context.Request.Path.StartsWithSegments(AdminHttp.Root) || user is not null)
+            {
+                // Any node must show, and build on, what another has just been told.
+                await resources.CatchUpAsync(context.RequestAborted);
+                if (resources.Current.Fault is { } fault)
+                {
+                    throw new AdminError(StatusCodes.Status503ServiceUnavailable, fault);
+                }
+            }
+
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: 404 or 405 })
             {
@@ -44,7 +56,7 @@ internal sealed class AdminGuard(AdminSettings settings, ILogger logger)
             {
                 AdminError refusal => refusal.Status,
                 BadHttpRequestException bad => bad.StatusCode,
-                ProxyConfigurationException => StatusCodes.Status400BadRequest,
+                ProxyConfigurationException wrong => (int)wrong.Status,
                 _ => StatusCodes.Status500InternalServerError,
             };
             if (status == StatusCodes.Status500InternalServerError)

@@ -33,7 +33,7 @@ internal static class AdminHttp
             return context.Response.WriteAsync(body.ToJsonString(), context.RequestAborted);
         }
 
-        public Task WriteAsync(IEnumerable<Resource> resources) => context.WriteAsync(new JsonArray([.. resources.Select(resource => JsonObject.Create(resource.Json))]));
+        public Task WriteAsync(IEnumerable<Resource> resources) => context.WriteAsync(new JsonArray([.. resources.Select(resource => resource.ToNode())]));
 
         public string? Query(string name) => context.Request.Query[name].LastOrDefault();
 
@@ -50,15 +50,15 @@ internal static class AdminHttp
         // Routing decodes everything but a slash.
         public string? Route(string name) => (context.Request.RouteValues[name] as string)?.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
+        public async Task PutAsync(ProxyServices proxy, string kind) => await context.PutAsync(proxy, Resource.Parse(await context.ReadJsonAsync(proxy), kind));
+
         public async Task PutAsync(ProxyServices proxy, Resource resource)
         {
             var result = await proxy.Resources.PutAsync(resource, context.QueryFlag("dryMode") ?? false, context.RequestAborted);
-            await context.WriteAsync(new JsonObject { ["resource"] = JsonObject.Create(resource.Json), ["upsertResult"] = Choices.Name(result) });
+            await context.WriteAsync(new JsonObject { ["resource"] = resource.ToNode(), ["upsertResult"] = Choices.Name(result) });
         }
 
         public async Task DeleteAsync(ProxyServices proxy, string key, string what) => context.Response.StatusCode =
-            (context.QueryFlag("dryMode") == true ? proxy.Resources.Current.Resources.ContainsKey(key) : await proxy.Resources.DeleteAsync(key, context.RequestAborted))
-                ? StatusCodes.Status204NoContent
-                : throw new AdminError(StatusCodes.Status404NotFound, $"There is no {what}.");
+            await proxy.Resources.DeleteAsync(key, context.QueryFlag("dryMode") ?? false, context.RequestAborted) ? StatusCodes.Status204NoContent : throw AdminError.NoSuch(what);
     }
 }

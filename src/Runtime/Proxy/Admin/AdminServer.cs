@@ -26,9 +26,11 @@ internal sealed class AdminServer : IAsyncDisposable
 
         _app = builder.Build();
         _app.UseRouting();
-        _app.Use(new AdminGuard(proxy.Settings.Admin, logs.CreateLogger("Tickwire.Proxy.Admin")).InvokeAsync);
+        _app.Use(new AdminGuard(proxy.Settings.Admin, proxy.Resources, logs.CreateLogger("Tickwire.Proxy.Admin")).InvokeAsync);
         StatusRoutes.Map(_app, proxy);
         KeyRoutes.Map(_app, proxy);
+        new AccountRoutes(proxy).Map(_app);
+        new ClusterRoutes(proxy).Map(_app);
         new InterceptorRoutes(proxy).Map(_app);
     }
 

@@ -16,7 +16,7 @@ internal sealed class InterceptorRoutes(ProxyServices proxy)
     public void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet(Path, ListAsync);
-        routes.MapPut(Path, PutAsync);
+        routes.MapPut(Path, context => context.PutAsync(proxy, InterceptorResource.Kind));
         routes.MapDelete(Path + "/{name}", DeleteAsync);
         routes.MapPost(Path + "/resolve", ResolveAsync).WithMetadata(Access.Reader);
         routes.MapGet(AdminHttp.Root + "/plugin", ListPluginsAsync);
@@ -27,8 +27,6 @@ internal sealed class InterceptorRoutes(ProxyServices proxy)
     private Task ListAsync(HttpContext context) => context.WriteAsync(Catalog.All<InterceptorResource>().Where(interceptor =>
         context.Admits("name", interceptor.Name) && context.Admits("vcluster", interceptor.Scope.VirtualCluster) && context.Admits("group", interceptor.Scope.Group)
         && context.Admits("username", interceptor.Scope.Username) && (context.QueryFlag("global") ?? interceptor.Scope.IsGlobal) == interceptor.Scope.IsGlobal));
-
-    private async Task PutAsync(HttpContext context) => await context.PutAsync(proxy, Resource.Parse(await context.ReadJsonAsync(proxy), InterceptorResource.Kind));
 
     private async Task DeleteAsync(HttpContext context)
     {
@@ -61,13 +59,7 @@ internal sealed class InterceptorRoutes(ProxyServices proxy)
             scope["username"] = username;
         }
 
-        var resource = new JsonObject
-        {
-            ["kind"] = InterceptorResource.Kind,
-            ["apiVersion"] = Resource.ApiVersion,
-            ["metadata"] = new JsonObject { ["name"] = context.Route("name"), ["scope"] = scope },
-            ["spec"] = JsonSerializer.SerializeToNode(await context.ReadJsonAsync(proxy)),
-        };
-        await context.PutAsync(proxy, Resource.Parse(JsonElement.Parse(resource.ToJsonString())));
+        var metadata = new JsonObject { ["name"] = context.Route("name"), ["scope"] = scope };
+        await context.PutAsync(proxy, Resource.Make(InterceptorResource.Kind, metadata, JsonSerializer.SerializeToNode(await context.ReadJsonAsync(proxy))));
     }
 }

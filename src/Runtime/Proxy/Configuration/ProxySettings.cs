@@ -3,16 +3,11 @@ using Microsoft.Extensions.Configuration;
 
 namespace Tickwire.Proxy;
 
-internal enum SecurityProtocol
-{
-    Plaintext,
-    Ssl,
-}
-
 internal enum StorageType
 {
     File,
     InMemory,
+    Kafka,
 }
 
 /// <summary>Everything that the variables say, checked.</summary>
@@ -30,12 +25,14 @@ internal sealed class ProxySettings
     public ProxySettings(IConfiguration configuration)
     {
         var variables = new Variables(configuration);
-        BootstrapServers = ReadServers(variables, "KAFKA_BOOTSTRAP_SERVERS");
-        Protocol = variables.Choice<SecurityProtocol>("GATEWAY_SECURITY_PROTOCOL") ?? SecurityProtocol.Plaintext;
-        Routing = new RoutingSettings(variables, hasTls: Protocol == SecurityProtocol.Ssl);
-        Tls = TlsSettings.Read(variables, isUsed: Protocol == SecurityProtocol.Ssl);
+        Clusters = ClusterSettings.ReadAll(variables);
+        Login = new LoginSettings(variables, Clusters);
+        Routing = new RoutingSettings(variables, Login.Protocol.HasTls);
+        Tls = TlsSettings.Read(variables, isUsed: Login.Protocol.HasTls);
         Admin = new AdminSettings(variables);
-        Storage = variables.Choice<StorageType>("GATEWAY_STORAGE_TYPE") ?? StorageType.File;
+        Acls = new AclSettings(variables, Admin);
+        Nodes = NodeSettings.Read(variables, out var storage);
+        Storage = storage;
         StoragePath = Path.GetFullPath(variables.Text("GATEWAY_STORAGE_PATH") ?? "tickwire-proxy.json");
         KeyFilePath = Path.GetFullPath(variables.Text("GATEWAY_KEY_FILE") ?? Path.Combine(Path.GetDirectoryName(StoragePath)!, "tickwire-proxy.keys.json"));
         Audits = variables.Flag("GATEWAY_FEATURE_FLAGS_AUDIT") ?? true;
@@ -45,7 +42,7 @@ internal sealed class ProxySettings
         MaxConnections = variables.Int(MaxConnectionsName, 1) ?? 10_000;
         FrameTimeout = variables.Milliseconds(FrameTimeoutName, 30_000);
         StallTimeout = variables.Milliseconds(StallTimeoutName, 600_000);
-        if (variables.Flag("GATEWAY_ALLOW_UNAUTHENTICATED") != true && !IPAddress.IsLoopback(Routing.BindAddress))
+        if (variables.Flag("GATEWAY_ALLOW_UNAUTHENTICATED") != true && !Login.Protocol.HasSasl && Tls?.ClientAuth != ClientAuth.Require && !IPAddress.IsLoopback(Routing.BindAddress))
         {
             variables.Fail("GATEWAY_BIND_HOST", $"Anyone who reaches {Routing.BindAddress} could use the cluster without a login. To allow that, set GATEWAY_ALLOW_UNAUTHENTICATED=true");
         }
@@ -53,9 +50,15 @@ internal sealed class ProxySettings
         IgnoredVariables = variables.Finish();
     }
 
-    public IReadOnlyList<BrokerAddress> BootstrapServers { get; }
+    /// <summary>The main cluster, and then the failover cluster if there is one.</summary>
+    public IReadOnlyList<ClusterSettings> Clusters { get; }
 
-    public SecurityProtocol Protocol { get; }
+    public LoginSettings Login { get; }
+
+    public AclSettings Acls { get; }
+
+    /// <summary>Null unless the proxy is one of several nodes.</summary>
+    public NodeSettings? Nodes { get; }
 
     public RoutingSettings Routing { get; }
 
@@ -84,15 +87,4 @@ internal sealed class ProxySettings
     public TimeSpan StallTimeout { get; }
 
     public IReadOnlyList<string> IgnoredVariables { get; }
-
-    private static BrokerAddress[] ReadServers(Variables variables, string name)
-    {
-        string[] servers = variables.Text(name)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
-        if (servers.Length == 0)
-        {
-            variables.Fail(name, "It is required: the cluster's host:port, or several with commas between");
-        }
-
-        return [.. servers.Select(server => BrokerAddress.Parse(server) ?? variables.Fail<BrokerAddress>(name, $"'{server}' is not host:port"))];
-    }
 }

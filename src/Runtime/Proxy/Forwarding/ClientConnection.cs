@@ -14,21 +14,27 @@ internal sealed class ClientConnection(ProxyServices services, Socket socket, in
     public static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
 
     private readonly CancellationTokenSource _aborted = new();
-    private readonly IPEndPoint _remote = (IPEndPoint)socket.RemoteEndPoint!;
-    private Link? _broker;
+    private BrokerClient? _broker;
     private int _isEnded;
 
     public ProxyServices Services => services;
 
     public Link Client { get; } = new(socket);
 
-    public Link Broker => _broker!;
+    public Cluster Cluster { get; } = services.Cluster;
+
+    public BrokerClient Broker => _broker!;
 
     public Route Route { get; private set; }
 
     public IPEndPoint LocalAddress { get; } = (IPEndPoint)socket.LocalEndPoint!;
 
-    public ClientIdentity Identity { get => field ??= ClientIdentity.Anonymous(_remote); set; }
+    public IPEndPoint RemoteAddress { get; } = (IPEndPoint)socket.RemoteEndPoint!;
+
+    public Session Session => field ?? Interlocked.CompareExchange(ref field, new Session(services, Cluster, RemoteAddress), null) ?? field;
+
+    /// <summary>The step of a login that is being taken.</summary>
+    public Task LoginStep { get; set; } = Task.CompletedTask;
 
     public InFlight InFlight { get; } = new();
 
@@ -43,14 +49,23 @@ internal sealed class ClientConnection(ProxyServices services, Socket socket, in
     /// <summary>For a client to take a response.</summary>
     public Deadline Sending { get; } = new();
 
+    /// <summary>For the rest of a login.</summary>
+    public Deadline LoggingIn { get; } = new();
+
     public async Task RunAsync()
     {
         try
         {
             Receiving.Set(services.Settings.FrameTimeout);
-            string? serverName = services.Tls is null ? null : await services.Tls.AcceptAsync(Client, Aborted);
+            var (serverName, subject) = services.Tls is null ? default : await services.Tls.AcceptAsync(Client, Aborted);
             Receiving.Clear();
-            (_broker, Route) = await services.Router.ConnectAsync(port, serverName, Aborted);
+            await (services.Settings.Login.Protocol.HasSasl ? Task.CompletedTask : Session.BeginWithAsync(subject, Aborted));
+            (_broker, Route) = await services.Router.ConnectAsync(Cluster, port, serverName, Aborted);
+            if (Session.Identity is null)
+            {
+                LoggingIn.Set(services.Settings.FrameTimeout);
+            }
+
             await PumpAsync();
         }
         catch (Exception error)
@@ -67,15 +82,17 @@ internal sealed class ClientConnection(ProxyServices services, Socket socket, in
     /// <summary>Takes no more requests than those that have come.</summary>
     public void Drain() => Client.Shutdown(SocketShutdown.Receive);
 
-    public void CheckDeadlines()
+    /// <summary>Closes it if it is past a deadline, or has lost its access or its cluster.</summary>
+    public void Review()
     {
-        if (Receiving.HasPassed)
+        double patience = services.Settings.FrameTimeout.TotalMilliseconds;
+        string? lateness = Receiving.HasPassed ? $"it sent part of a frame or handshake, and then nothing for the {patience} ms of {ProxySettings.FrameTimeoutName}"
+            : LoggingIn.HasPassed ? $"it did not log in within the {patience} ms of {ProxySettings.FrameTimeoutName}"
+            : Sending.HasPassed ? $"it did not take a response within the {services.Settings.StallTimeout.TotalMilliseconds} ms of {ProxySettings.StallTimeoutName}"
+            : null;
+        if ((lateness is null ? Session.Review() : new ConnectionFault(FaultKind.Timeout, lateness)) is { } fault)
         {
-            End(new ConnectionFault(FaultKind.Timeout, $"it sent part of a frame or handshake, and then nothing for the {services.Settings.FrameTimeout.TotalMilliseconds} ms of {ProxySettings.FrameTimeoutName}"));
-        }
-        else if (Sending.HasPassed)
-        {
-            End(new ConnectionFault(FaultKind.Timeout, $"it did not take a response within the {services.Settings.StallTimeout.TotalMilliseconds} ms of {ProxySettings.StallTimeoutName}"));
+            End(fault);
         }
     }
 
@@ -90,11 +107,11 @@ internal sealed class ClientConnection(ProxyServices services, Socket socket, in
         if (cause is ConnectionFault fault)
         {
             services.Metrics.CountClosed(fault.Kind);
-            Log.ConnectionClosed(services.Logger, _remote, Log.Printable(fault.Message), fault.Kind == FaultKind.Interceptor ? fault.InnerException : null);
+            Log.ConnectionClosed(services.Logger, RemoteAddress, Log.Printable(fault.Message), fault.Kind == FaultKind.Interceptor ? fault.InnerException : null);
         }
         else if (cause is not null && !Link.IsLoss(cause))
         {
-            Log.ConnectionFailed(services.Logger, _remote, cause);
+            Log.ConnectionFailed(services.Logger, RemoteAddress, cause);
         }
 
         _aborted.Cancel();
@@ -128,6 +145,9 @@ internal sealed class ClientConnection(ProxyServices services, Socket socket, in
         try
         {
             await responses.RunAsync();
+
+            // A broker closes as it refuses a login, and the client is still to be told why.
+            await (InFlight.TryPeek(out _) ? Task.CompletedTask : LoginStep);
             End(null);
         }
         catch (Exception error)
@@ -142,7 +162,7 @@ internal sealed class ClientConnection(ProxyServices services, Socket socket, in
         if (HasSentUnanswered)
         {
             // Only the broker's own close shows that it has read everything.
-            Broker.Shutdown(SocketShutdown.Send);
+            Broker.Link.Shutdown(SocketShutdown.Send);
             await responding;
         }
     }

@@ -10,6 +10,7 @@ internal enum FaultKind
     Login,
     Broker,
     Interceptor,
+    Switch,
 }
 
 /// <summary>Ends one connection, with a line in the log.</summary>

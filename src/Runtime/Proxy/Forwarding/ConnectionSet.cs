@@ -47,6 +47,9 @@ internal sealed class ConnectionSet(ProxyServices services)
         }
     }
 
+    /// <summary>Closes the connections that are past a deadline, or have lost their access or their cluster.</summary>
+    public void Review() => ForEach(connection => connection.Review());
+
     /// <summary>Lets each connection finish what it has received, and closes those that are still open when the time is up.</summary>
     public async Task DrainAsync(CancellationToken cancellation)
     {

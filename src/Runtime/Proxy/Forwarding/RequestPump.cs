@@ -3,25 +3,28 @@ namespace Tickwire.Proxy;
 /// <summary>Moves a client's requests to its broker.</summary>
 internal sealed class RequestPump(ClientConnection connection) : IDisposable
 {
+    // As on a broker, a stranger cannot make the proxy hold much.
+    private const int LongestLoginFrame = 512 * 1024;
+
     private readonly ProxyServices _services = connection.Services;
     private readonly FrameBuffer _input = new(connection.Services.Budget);
     private readonly RequestSender _sender = new(connection);
     private readonly Workbench _workbench = new(connection.Services);
-    private readonly SaslRelay _sasl = new();
-    private (Catalog? Catalog, ClientIdentity? Identity) _chainSource;
-    private Chain _chain = null!;
+    private readonly Session _session = connection.Session;
+    private SaslGate _sasl = null!;
     private bool _hasCalled;
 
     /// <summary>Runs until the client stops sending.</summary>
     /// <remarks>Frames that pass as bytes await nothing but streams, so that they allocate nothing.</remarks>
     public async Task RunAsync()
     {
+        (_sasl, connection.Broker.Carrier) = (SaslGate.For(connection, _sender), _sender.ExchangeAsync);
         while (true)
         {
             bool needsHandling = PassFrames(out var frame);
             if (_input.TakePassed() is { IsEmpty: false } passed)
             {
-                await connection.Broker.Stream.WriteAsync(passed);
+                await connection.Broker.Link.Stream.WriteAsync(passed);
             }
 
             if (needsHandling)
@@ -93,7 +96,7 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
 
     private bool TryPass(ReadOnlyMemory<byte> frame)
     {
-        if (_sasl.ExpectsToken || connection.InFlight.IsFull)
+        if (_sasl.IsUnderWay || !_session.IsCurrent || connection.Broker.NeedsRenewal || connection.InFlight.IsFull)
         {
             return false;
         }
@@ -101,7 +104,7 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
         try
         {
             var request = RequestFrame.Read(frame);
-            if (request.IsTooNew || SaslRelay.Takes(request.Api) || !connection.Route.Serves(request.Api) || StepsFor(request.Api).Length > 0)
+            if (request.IsTooNew || SaslGate.Takes(request.Api) || !connection.Route.Serves(request.Api) || StepsFor(request).Length > 0)
             {
                 return false;
             }
@@ -127,7 +130,7 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
         try
         {
             await connection.InFlight.FallsToAsync(connection.InFlight.IsFull ? InFlight.Capacity / 2 : InFlight.Capacity, connection.Aborted);
-            await (_sasl.ExpectsToken ? _sasl.RelayTokenAsync(frame, _sender) : HandleAsync(RequestFrame.Read(frame)));
+            await (_sasl.ExpectsToken ? LogInAsync(() => _sasl.TakeTokenAsync(frame)) : HandleAsync(RequestFrame.Read(frame)));
         }
         catch (WireFormatException error)
         {
@@ -146,22 +149,46 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
         {
             await _sender.AnswerAsync(request.CorrelationId, VersionNegotiation.Refusal(request.Api.Versions.Highest), version: 0);
         }
-        else if (SaslRelay.Takes(request.Api))
+        else if (SaslGate.Takes(request.Api))
         {
-            await _sasl.RelayAsync(request, _sender);
+            await LogInAsync(() => _sasl.TakeAsync(request));
+        }
+        else if (_sasl.IsUnderWay || (_session.Identity is null && request.Api.Key != ApiKeys.ApiVersions))
+        {
+            throw new ConnectionFault(FaultKind.Login, $"it sent {request.Api.Name} before it had logged in. The protocol here is {Choices.Name(_services.Settings.Login.Protocol)}");
         }
         else if (!connection.Route.Serves(request.Api))
         {
             throw new ConnectionFault(FaultKind.Broker, $"it sent {request.Api.Name} for broker {connection.Route.BrokerId}, which this connection does not reach");
         }
-        else if (StepsFor(request.Api) is { Length: > 0 } steps)
-        {
-            _hasCalled = true;
-            await InterceptAsync(request, new KafkaCall(connection, request, steps));
-        }
         else
         {
-            await _sender.ForwardAsync(request);
+            await (connection.Broker.NeedsRenewal ? RenewAsync() : Task.CompletedTask);
+            _session.Refresh();
+            var steps = StepsFor(request);
+            _hasCalled = _session.Identity is not null;
+            await (steps.Length > 0 ? InterceptAsync(request, new KafkaCall(connection, request, steps)) : _sender.ForwardAsync(request));
+        }
+    }
+
+    /// <summary>Takes a step that the connection waits for, even if the broker closes meanwhile.</summary>
+    private async ValueTask LogInAsync(Func<Task> step)
+    {
+        var started = new TaskCompletionSource<Task>();
+        connection.LoginStep = started.Task.Unwrap();
+        started.SetResult(step());
+        await connection.LoginStep;
+    }
+
+    private async Task RenewAsync()
+    {
+        try
+        {
+            await connection.Broker.RenewAsync(connection.Aborted);
+        }
+        catch (IOException error)
+        {
+            throw new ConnectionFault(FaultKind.Broker, $"the proxy cannot log in again at the broker. {error.Message.TrimEnd('.')}");
         }
     }
 
@@ -178,16 +205,14 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
         }
     }
 
-    private Step[] StepsFor(KafkaApi api)
+    private Step[] StepsFor(in RequestFrame request)
     {
-        var catalog = _services.Resources.Current;
-        if (!ReferenceEquals(catalog, _chainSource.Catalog) || !ReferenceEquals(connection.Identity, _chainSource.Identity))
-        {
-            (_chainSource, _chain) = ((catalog, connection.Identity), catalog.ChainFor(connection.Identity));
-        }
-
-        return _chain.For(api, isFirstCall: !_hasCalled);
+        var steps = _session.Chain.For(request.Api, isFirstCall: !_hasCalled);
+        bool isGuarded = _services.Settings.Nodes is not null && _session.Identity?.Tenant?.IsIsolated != true && OwnTopics.MayConcern(request, connection.Cluster.Topics);
+        return isGuarded ? [OwnTopics.Guard, .. steps] : steps;
     }
 
-    private ConnectionFault? CheckLength(int length) => RequestFrame.CheckLength(_input.Unread, length, _services.Settings.MaxFrameBytes, ProxySettings.MaxFrameBytesName);
+    private ConnectionFault? CheckLength(int length) => _session.Identity is null
+        ? RequestFrame.CheckLength(_input.Unread, length, LongestLoginFrame, "the limit before a login")
+        : RequestFrame.CheckLength(_input.Unread, length, _services.Settings.MaxFrameBytes, ProxySettings.MaxFrameBytesName);
 }

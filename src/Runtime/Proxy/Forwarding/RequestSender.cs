@@ -25,14 +25,14 @@ internal sealed class RequestSender(ClientConnection connection) : IDisposable
     {
         Expect(request, request.ExpectsAnswer, call: null);
         WriteFrame(request.Bytes.Span);
-        return FlushAsync(connection.Broker);
+        return FlushAsync(connection.Broker.Link);
     }
 
     public ValueTask ForwardAsync(RequestFrame request, KafkaCall call, bool expectsAnswer)
     {
         call.WriteRequest(_output);
         Expect(request, expectsAnswer, call.NeedsResponse ? call : null);
-        return FlushAsync(connection.Broker);
+        return FlushAsync(connection.Broker.Link);
     }
 
     /// <summary>Sends a frame to the broker, and gives its answer to the caller instead of the client.</summary>
@@ -43,7 +43,7 @@ internal sealed class RequestSender(ClientConnection connection) : IDisposable
         var reply = new TaskCompletionSource<byte[]>(TaskCreationOptions.RunContinuationsAsynchronously);
         connection.InFlight.Add(new PendingRequest(correlationId, ApiKeys.Find(ApiKeys.SaslAuthenticate)!, 0, Reply: reply));
         WriteFrame(frame.Span);
-        await FlushAsync(connection.Broker);
+        await FlushAsync(connection.Broker.Link);
         return await reply.Task.WaitAsync(connection.Aborted);
     }
 

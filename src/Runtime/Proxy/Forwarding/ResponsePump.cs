@@ -7,6 +7,7 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
     private readonly FrameBuffer _input = new(connection.Services.Budget);
     private readonly ScratchBuffer _output = new(connection.Services.Budget);
     private readonly Workbench _workbench = new(connection.Services);
+    private readonly AddressRewriter _addresses = new(connection.Services, connection.Cluster);
     private int _taken;
     private bool _isClientGone;
 
@@ -46,7 +47,7 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
                 Settle();
                 if (!needsHandling)
                 {
-                    int count = await connection.Broker.Stream.ReadAsync(_input.MakeRoom());
+                    int count = await connection.Broker.Link.Stream.ReadAsync(_input.MakeRoom());
                     if (count == 0)
                     {
                         return;
@@ -134,15 +135,15 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
     {
         if (request.Api.Key == ApiKeys.ApiVersions)
         {
-            return VersionNegotiation.Clamp(body, request.Version);
+            return VersionNegotiation.Clamp(body, request.Version, connection);
         }
 
         var response = request.Api.Response!.Create();
         response.Read(body, request.Version);
-        _services.Addresses.Rewrite(response, request.Version);
+        _addresses.Rewrite(response, request.Version);
         if (response is MetadataResponse metadata)
         {
-            _services.Cluster.Topics.Learn(metadata);
+            connection.Cluster.Topics.Learn(metadata);
         }
 
         return (response, request.Version);

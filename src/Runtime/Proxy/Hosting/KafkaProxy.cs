@@ -23,6 +23,10 @@ public sealed class KafkaProxy
     /// <exception cref="ProxyConfigurationException">The resource is wrong.</exception>
     /// <exception cref="IOException">It cannot be stored.</exception>
     /// <exception cref="InvalidOperationException">The proxy has not started.</exception>
-    public Task ApplyAsync(string resourceJson, CancellationToken cancellationToken = default) =>
-        _server.Started.Resources.PutAsync(Resource.Parse(SavedJson.Parse(System.Text.Encoding.UTF8.GetBytes(resourceJson))), isDryRun: false, cancellationToken);
+    public async Task ApplyAsync(string resourceJson, CancellationToken cancellationToken = default)
+    {
+        var resources = _server.Started.Resources;
+        await resources.CatchUpAsync(cancellationToken);
+        await resources.PutAsync(Resource.Parse(SavedJson.Parse(System.Text.Encoding.UTF8.GetBytes(resourceJson))), isDryRun: false, cancellationToken);
+    }
 }

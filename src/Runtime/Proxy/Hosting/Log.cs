@@ -31,7 +31,7 @@ internal static partial class Log
     }
 
     [LoggerMessage(1, LogLevel.Information, "Kafka clients connect to {Bootstrap} ({Protocol}). The admin API is at {Admin}")]
-    public static partial void Listening(ILogger logger, BrokerAddress bootstrap, SecurityProtocol protocol, Uri admin);
+    public static partial void Listening(ILogger logger, BrokerAddress bootstrap, string protocol, Uri admin);
 
     [LoggerMessage(2, LogLevel.Information, "Stopping, once {Count} connections have their answers.")]
     public static partial void Draining(ILogger logger, int count);
@@ -42,8 +42,8 @@ internal static partial class Log
     [LoggerMessage(4, LogLevel.Error, "The connection from {Client} has failed.")]
     public static partial void ConnectionFailed(ILogger logger, IPEndPoint client, Exception error);
 
-    [LoggerMessage(5, LogLevel.Warning, "The cluster cannot be reached, and will be tried again. {Cause}")]
-    public static partial void ClusterUnreachable(ILogger logger, string cause);
+    [LoggerMessage(5, LogLevel.Warning, "The {Name} cluster cannot be reached, and will be tried again. {Cause}")]
+    public static partial void ClusterUnreachable(ILogger logger, string name, string cause);
 
     [LoggerMessage(6, LogLevel.Error, "{Cause} Clients cannot reach that broker.")]
     public static partial void BrokerHasNoPort(ILogger logger, string cause);
@@ -65,6 +65,30 @@ internal static partial class Log
 
     [LoggerMessage(12, LogLevel.Error, "A regular task has failed, and will be run again.")]
     public static partial void ChoreFailed(ILogger logger, Exception error);
+
+    [LoggerMessage(15, LogLevel.Information, "{Path} has changed, and new connections use it.")]
+    public static partial void StoreReloaded(ILogger logger, string path);
+
+    [LoggerMessage(16, LogLevel.Warning, "{Cause} What it last held stays in use.")]
+    public static partial void StoreKept(ILogger logger, string cause);
+
+    [LoggerMessage(17, LogLevel.Warning, "The keys at {Setting} cannot be read, so the last ones stay in use. {Cause}")]
+    public static partial void KeysUnreadable(ILogger logger, string setting, string cause);
+
+    [LoggerMessage(18, LogLevel.Error, "No client is served until the resources can be read. {Cause}")]
+    public static partial void ResourcesUnknown(ILogger logger, string cause);
+
+    [LoggerMessage(19, LogLevel.Error, "{Cause} This node refuses the clients in its scope.")]
+    public static partial void InterceptorUnusable(ILogger logger, string cause);
+
+    [LoggerMessage(20, LogLevel.Warning, "{Cause} The resources that were last read stay in force.")]
+    public static partial void StoreUnreachable(ILogger logger, string cause);
+
+    [LoggerMessage(21, LogLevel.Warning, "{Cause} Until it can be used, this node serves every broker.")]
+    public static partial void NodesUnknown(ILogger logger, string cause);
+
+    [LoggerMessage(22, LogLevel.Warning, "Clients go to the {Name} cluster.")]
+    public static partial void ClusterChosen(ILogger logger, string name);
 
     [LoggerMessage(13, LogLevel.Information, "{Interceptor}: {Api} by {User} in {VirtualCluster} from {Client} as '{ClientId}': {Message}")]
     private static partial void Audit(ILogger logger, string interceptor, string api, string user, string virtualCluster, IPEndPoint client, string clientId, string message);

@@ -24,6 +24,8 @@ internal sealed class ProxyMetrics : IDisposable
         _meter.CreateObservableCounter("gateway.allocated", () => GC.GetTotalAllocatedBytes(precise: true), "By", "Managed memory that the process has allocated.");
         _meter.CreateObservableGauge("gateway.connections", () => proxy.Connections.Count, description: "Open client connections.");
         _meter.CreateObservableGauge("gateway.buffered", () => proxy.Budget.Lent, "By", "Memory that holds frames in transit.");
+        _meter.CreateObservableGauge("gateway.nodes", () => proxy.Nodes?.Count ?? 1, description: "Nodes that share the brokers.");
+        _meter.CreateObservableGauge("gateway.failover", () => proxy.Cluster == proxy.Clusters[0] ? 0 : 1, description: "1 while clients go to the failover cluster.");
         _meter.CreateObservableGauge("gateway.brokers", () => proxy.Cluster.IsReachable == true ? proxy.Cluster.LiveBrokers.Count : 0, description: "Brokers that the cluster lists.");
     }
 

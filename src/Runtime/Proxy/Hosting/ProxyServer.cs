@@ -9,6 +9,8 @@ internal sealed class ProxyServer(IServiceProvider host, ILoggerFactory logs) : 
     private static readonly TimeSpan WaitForCluster = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan ListingInterval = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan KeyStoreInterval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan SharedStoreInterval = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan SweepInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly CancellationTokenSource _stopped = new();
@@ -34,14 +36,9 @@ internal sealed class ProxyServer(IServiceProvider host, ILoggerFactory logs) : 
         await _admin.StartAsync(cancellationToken);
         proxy.IsServing = true;
 
-        _ = RepeatAsync(() => SweepInterval, () => proxy.Connections.ForEach(connection => connection.CheckDeadlines()));
-        _ = RepeatAsync(() => proxy.Cluster.IsReachable == true ? ListingInterval : RetryInterval, async () =>
-        {
-            await proxy.Cluster.RefreshAsync(_stopped.Token);
-            proxy.Router.Update();
-        });
-
-        Log.Listening(proxy.Logger, proxy.Router.Bootstrap, proxy.Settings.Protocol, _admin.Address);
+        StartChores(proxy);
+        string protocol = Choices.Name(proxy.Settings.Login.Protocol);
+        Log.Listening(proxy.Logger, proxy.Router.Bootstrap, protocol, _admin.Address);
         if (proxy.Settings.Admin.GeneratedPassword is { } password)
         {
             // Not through the logger, which may keep it or send it elsewhere.
@@ -54,6 +51,9 @@ internal sealed class ProxyServer(IServiceProvider host, ILoggerFactory logs) : 
         if (_proxy is { IsServing: true })
         {
             _proxy.IsServing = false;
+
+            // The other nodes stop sending clients here.
+            await (_proxy.Nodes?.BeatAsync(_stopped.Token) ?? Task.CompletedTask).WaitAsync(RetryInterval, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             _proxy.Listeners.Dispose();
             Log.Draining(_proxy.Logger, _proxy.Connections.Count);
             await _proxy.Connections.DrainAsync(cancellationToken);
@@ -73,6 +73,33 @@ internal sealed class ProxyServer(IServiceProvider host, ILoggerFactory logs) : 
     public void Dispose() => DisposeAsync().AsTask().GetAwaiter().GetResult();
 
     private static InvalidOperationException NotStarted() => new("The proxy starts with the application, which has not started.");
+
+    private void StartChores(ProxyServices proxy)
+    {
+        var chosen = proxy.Clusters[0];
+        _ = RepeatAsync(() => SweepInterval, () =>
+        {
+            proxy.Connections.Review();
+            if (chosen != proxy.Cluster)
+            {
+                Log.ClusterChosen(proxy.Logger, (chosen = proxy.Cluster).Name);
+                proxy.Router.Update();
+            }
+        });
+        _ = RepeatAsync(() => KeyStoreInterval, proxy.KeyStores.Check);
+        _ = RepeatAsync(() => SharedStoreInterval, () => proxy.Resources.CatchUpAsync(_stopped.Token));
+        _ = proxy.Nodes is null ? null : RepeatAsync(() => Membership.Interval, () => proxy.Nodes.BeatAsync(_stopped.Token));
+
+        // The cluster that is not in use is watched too, so that its faults are known before it is needed.
+        foreach (var cluster in proxy.Clusters)
+        {
+            _ = RepeatAsync(() => cluster.IsReachable == true ? ListingInterval : RetryInterval, async () =>
+            {
+                await cluster.RefreshAsync(_stopped.Token);
+                proxy.Router.Update();
+            });
+        }
+    }
 
     private Task RepeatAsync(Func<TimeSpan> pause, Action chore) => RepeatAsync(pause, () =>
     {

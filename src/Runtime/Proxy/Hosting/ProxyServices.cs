@@ -7,6 +7,8 @@ namespace Tickwire.Proxy;
 /// <summary>The parts of one proxy, which its connections and its admin API share.</summary>
 internal sealed class ProxyServices : IDisposable
 {
+    private readonly IResourceStore _store;
+
     /// <exception cref="ProxyConfigurationException">A variable, or a file that one names, is wrong.</exception>
     public ProxyServices(IServiceProvider host, CancellationToken stopped)
     {
@@ -15,15 +17,20 @@ internal sealed class ProxyServices : IDisposable
         Logger = logs.CreateLogger("Tickwire.Proxy");
         AuditLogger = Settings.Audits ? logs.CreateLogger("Tickwire.Proxy.Audit") : NullLogger.Instance;
         Time = host.GetService<TimeProvider>() ?? TimeProvider.System;
-        Tls = Settings.Tls is null ? null : new ClientTls(Settings.Tls);
+        KeyStores = new StoreWatcher(Logger);
+        Tls = Settings.Tls is null ? null : new ClientTls(Settings.Tls, KeyStores);
+        Tokens = Settings.Login.Secret is { } secret ? new AccountTokens(secret, Time) : null;
+        OAuth = Settings.Login.OAuth.Keys is null ? null : new OAuthTokens(Settings.Login.OAuth, Time, Logger);
+        Failures = new FailedLogins(Settings.Login);
         Budget = new BufferBudget(Settings.BufferBytes);
-        Cluster = new Cluster(Settings.BootstrapServers, Logger, stopped);
+        Clusters = [.. Settings.Clusters.Select(cluster => new Cluster(cluster, KeyStores, Logger, stopped))];
         Connections = new ConnectionSet(this);
         Listeners = new Listeners(Settings.Routing.BindAddress, Connections.Accept, Logger);
         Router = Settings.Routing.Mechanism == RoutingMechanism.Host ? new HostRouter(this) : new PortRouter(this);
-        Addresses = new AddressRewriter(this);
+        Nodes = Settings.Nodes is { Balances: true } ? new Membership(this, Settings.Nodes) : null;
         Plugins = new PluginSet(host.GetServices<Plugin>(), host);
-        Resources = new ResourceRegistry(Settings.Storage == StorageType.File ? new FileStore(Settings.StoragePath) : new MemoryStore(), Plugins, [.. host.GetServices<FixedInterceptor>()]);
+        _store = Settings.Nodes is not null ? new KafkaStore(this, Settings.Nodes, stopped) : Settings.Storage == StorageType.File ? new FileStore(Settings.StoragePath) : new MemoryStore();
+        Resources = new ResourceRegistry(_store, Plugins, [.. host.GetServices<FixedInterceptor>()], Logger);
         Metrics = new ProxyMetrics(this);
     }
 
@@ -35,11 +42,23 @@ internal sealed class ProxyServices : IDisposable
 
     public TimeProvider Time { get; }
 
+    public StoreWatcher KeyStores { get; }
+
     public ClientTls? Tls { get; }
+
+    public AccountTokens? Tokens { get; }
+
+    public OAuthTokens? OAuth { get; }
+
+    public FailedLogins Failures { get; }
 
     public BufferBudget Budget { get; }
 
-    public Cluster Cluster { get; }
+    /// <summary>The main cluster, and then the failover cluster if there is one.</summary>
+    public IReadOnlyList<Cluster> Clusters { get; }
+
+    /// <summary>The cluster that new connections go to.</summary>
+    public Cluster Cluster => ClusterFor(Resources.Current);
 
     public ConnectionSet Connections { get; }
 
@@ -47,7 +66,7 @@ internal sealed class ProxyServices : IDisposable
 
     public Router Router { get; }
 
-    public AddressRewriter Addresses { get; }
+    public Membership? Nodes { get; }
 
     public PluginSet Plugins { get; }
 
@@ -58,12 +77,21 @@ internal sealed class ProxyServices : IDisposable
     /// <summary>Whether it has started, and has not begun to stop.</summary>
     public bool IsServing { get; set; }
 
-    public bool IsReady => IsServing && Cluster.IsReachable == true;
+    public bool IsReady => IsServing && Cluster.IsReachable == true && Resources.Current.Fault is null;
+
+    /// <summary>With no failover cluster, as after it has been made the main one, a stored choice of it means the only one.</summary>
+    public Cluster ClusterFor(Catalog catalog) => catalog.Find<ActiveCluster>(ActiveCluster.Kind)?.Role == ClusterRole.Failover ? Clusters[^1] : Clusters[0];
+
+    /// <summary>Looks in the store for a principal's account, if it is not known yet.</summary>
+    public Task CatchUpForAsync(Principal principal, CancellationToken cancellation) =>
+        principal.Proof == Proof.NotAsked || Resources.Current.Accounts.Has(principal) ? Task.CompletedTask : Resources.CatchUpAsync(cancellation);
 
     public void Dispose()
     {
         Listeners.Dispose();
         Connections.ForEach(connection => connection.Dispose());
+        Nodes?.Dispose();
+        (_store as IDisposable)?.Dispose();
         Resources.Dispose();
         Metrics.Dispose();
     }

@@ -29,7 +29,7 @@ internal sealed class Chain(IReadOnlyList<(string Name, Interceptor Interceptor)
             }
         }
 
-        if (key == ApiKeys.Fetch && steps.Exists(step => Array.Exists(step.OnRequest, handler => handler.ApiKey == key)))
+        if (key == ApiKeys.Fetch && interceptors.Any(entry => entry.Interceptor.JudgesFetches))
         {
             steps.Insert(0, FetchSessions.Decline);
         }

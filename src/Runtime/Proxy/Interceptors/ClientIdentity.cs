@@ -23,5 +23,6 @@ public sealed class ClientIdentity
     /// <summary>Where the connection comes from.</summary>
     public IPEndPoint Address { get; }
 
-    internal static ClientIdentity Anonymous(IPEndPoint address) => new("anonymous", Passthrough, [], address);
+    /// <summary>How its names are mapped, or null if it sees the cluster as it is.</summary>
+    internal Tenant? Tenant { get; init; }
 }

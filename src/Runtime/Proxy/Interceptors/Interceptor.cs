@@ -12,6 +12,9 @@ public abstract class Interceptor
 {
     internal List<Handler> Handlers { get; } = [];
 
+    /// <summary>Whether it must see every partition of a fetch, which a session would hide.</summary>
+    internal virtual bool JudgesFetches => Handlers.Exists(handler => handler is { ApiKey: ApiKeys.Fetch, IsForResponses: false });
+
     /// <summary>Handles every request but those of a login.</summary>
     /// <param name="handler">It may change the request, answer it or refuse it.</param>
     protected void OnRequest(Func<KafkaCall, ValueTask> handler) => Add(Handler.AnyApi, isForResponses: false, handler, (call, _) => handler(call));

@@ -22,7 +22,9 @@ public sealed partial class KafkaCall
     internal async ValueTask<IKafkaMessage?> PassRequestAsync(Workbench workbench)
     {
         (Workbench, _step) = (workbench, -1);
-        if (Api.Key != ApiKeys.Metadata && !await LearnTopicsAsync(Request))
+
+        // A broker answers for an unknown id in Metadata, whose response must list the brokers anyway.
+        if (!await LearnTopicsAsync(Request, Client.Tenant) && Api.Key != ApiKeys.Metadata)
         {
             Refuse(part => part is { Topic: null, HasTopic: true } ? new Refusal(KafkaError.UnknownTopicId, "No topic has this id.") : null);
         }
@@ -66,9 +68,9 @@ public sealed partial class KafkaCall
     internal async ValueTask<IKafkaMessage> PassResponseAsync(IKafkaMessage response, Workbench workbench)
     {
         Workbench = workbench;
-        if (response is FetchResponse or ShareFetchResponse)
+        if (_answer is null && response is not (MetadataResponse or CreateTopicsResponse or DeleteTopicsResponse))
         {
-            await LearnTopicsAsync(response);
+            await LearnTopicsAsync(response, tenant: null);
         }
 
         try
@@ -101,15 +103,15 @@ public sealed partial class KafkaCall
         }
     }
 
-    private async ValueTask<bool> LearnTopicsAsync(IKafkaMessage message)
+    private async ValueTask<bool> LearnTopicsAsync(IKafkaMessage message, Tenant? tenant)
     {
-        var topics = Connection.Services.Cluster.Topics;
-        if (topics.KnowsAll(message, Version))
+        var topics = Connection.Cluster.Topics;
+        if (topics.KnowsAll(message, Version, tenant))
         {
             return true;
         }
 
         await topics.RefreshAsync(Aborted);
-        return topics.KnowsAll(message, Version);
+        return topics.KnowsAll(message, Version, tenant);
     }
 }

@@ -7,7 +7,9 @@ public sealed partial class KafkaCall
 
     internal KafkaCall(ClientConnection connection, RequestFrame frame, Step[] steps)
     {
-        (Connection, Client, Api, Version, RequestBytes, _steps) = (connection, connection.Identity, frame.Api, frame.Version, frame.Bytes.Length, steps);
+        // Only the hosting program's interceptors see a call before its client has logged in, and only ApiVersions.
+        Client = connection.Session.Identity ?? new ClientIdentity(Principal.Anonymous, ClientIdentity.Passthrough, [], connection.RemoteAddress);
+        (Connection, Api, Version, RequestBytes, _steps) = (connection, frame.Api, frame.Version, frame.Bytes.Length, steps);
         _header.Read(frame.Bytes, Api.RequestHeaderVersion(Version));
         Request = Api.Request!.Create();
         Request.Read(frame.Body, Version);
@@ -37,9 +39,12 @@ public sealed partial class KafkaCall
 
     internal int ResponseBytes { get; set; }
 
+    internal bool IsAnswered => _answer is not null;
+
     /// <summary>Gives the name of a topic that a message identifies by name or, in newer versions, by id.</summary>
     /// <returns>The name, or null if the cluster has no such id. Parts of a request that have such an id are refused before any interceptor.</returns>
-    public string? TopicName(string? name, Guid id) => id == Guid.Empty ? name : Connection.Services.Cluster.Topics.Find(id);
+    public string? TopicName(string? name, Guid id) =>
+        id == Guid.Empty ? name : Client.Tenant is { } tenant ? tenant.Find(id, Connection.Cluster.Topics) : Connection.Cluster.Topics.Find(id);
 
     /// <summary>Answers the request. Neither later interceptors nor the broker see it.</summary>
     /// <exception cref="ArgumentException">It is not the response of this API.</exception>
@@ -92,6 +97,16 @@ public sealed partial class KafkaCall
 
     /// <summary>Holds the request back for at least so long, once this interceptor has finished with it.</summary>
     internal void Delay(TimeSpan delay) => _delay = delay > _delay ? delay : _delay;
+
+    /// <summary>Drops what the schemas do not know from the request, its header too, or from the response.</summary>
+    internal void ClearUnknownFields(IKafkaMessage message)
+    {
+        if (message.Descriptor.FlexibleVersions.Contains(Version))
+        {
+            message.ClearUnknownFields();
+            _header.ClearUnknownFields();
+        }
+    }
 
     private void EnsureUnanswered()
     {

@@ -7,7 +7,7 @@ internal sealed class InterceptorResource(ConfigReader metadata, ConfigReader sp
 {
     public const string Kind = "Interceptor";
 
-    public string Name { get; } = ReadName(metadata, "name") ?? throw metadata.Missing("name");
+    public string Name { get; } = RequireName(metadata, "name");
 
     public Scope Scope { get; } = Scope.Read(metadata.Section("scope"));
 

@@ -3,7 +3,7 @@ using System.Collections.Frozen;
 namespace Tickwire.Proxy;
 
 /// <summary>Puts the proxy's addresses wherever a schema marks a broker's, and learns the brokers' own as it goes.</summary>
-internal sealed class AddressRewriter(ProxyServices services) : KafkaEntityVisitor
+internal sealed class AddressRewriter(ProxyServices services, Cluster cluster) : KafkaEntityVisitor
 {
     private const sbyte BrokerEndpoints = 1;
 
@@ -48,8 +48,9 @@ internal sealed class AddressRewriter(ProxyServices services) : KafkaEntityVisit
         var address = services.Router.Bootstrap;
         if (nodeId >= 0)
         {
-            services.Cluster.Learn(nodeId, new BrokerAddress(host, port));
+            cluster.Learn(nodeId, new BrokerAddress(host, port));
             address = services.Router.AddressOf(nodeId);
+            address = services.Nodes?.AddressOf(nodeId, cluster, address) ?? address;
         }
 
         return (address.Host, address.Port);

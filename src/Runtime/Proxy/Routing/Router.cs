@@ -22,9 +22,9 @@ internal abstract class Router(ProxyServices services)
     }
 
     /// <exception cref="ConnectionFault">The broker cannot be reached.</exception>
-    public async Task<(Link Broker, Route Route)> ConnectAsync(int port, string? serverName, CancellationToken cancellation)
+    public async Task<(BrokerClient Broker, Route Route)> ConnectAsync(Cluster cluster, int port, string? serverName, CancellationToken cancellation)
     {
-        var cluster = services.Cluster;
+        bool logsIn = !services.Settings.Login.Protocol.IsDelegated;
         if (cluster.LiveBrokers.Count == 0 || (BrokerAt(port, serverName) is { } wanted && !cluster.Knows(wanted) && port != FirstPort))
         {
             await cluster.RefreshAsync(cancellation);
@@ -38,7 +38,7 @@ internal abstract class Router(ProxyServices services)
             {
                 try
                 {
-                    return (await cluster.ConnectAsync(known, cancellation), new Route(id));
+                    return (await cluster.ConnectAsync(known, logsIn, cancellation), new Route(id));
                 }
                 catch (IOException) when (IsBootstrap(port, serverName))
                 {
@@ -46,7 +46,7 @@ internal abstract class Router(ProxyServices services)
                 }
             }
 
-            return (await cluster.ConnectToAnyAsync(cancellation), new Route(id, id is null ? null : cluster));
+            return (await cluster.ConnectAsync(id: null, logsIn, cancellation), new Route(id, id is null ? null : cluster));
         }
         catch (IOException error)
         {

@@ -12,11 +12,15 @@ internal enum RoutingMechanism
 /// <summary>Where the proxy listens, and what it tells clients of that.</summary>
 internal sealed class RoutingSettings
 {
+    private const string ListenerName = "GATEWAY_ADVERTISED_LISTENER";
+
     public RoutingSettings(Variables variables, bool hasTls)
     {
         Mechanism = variables.Choice<RoutingMechanism>("GATEWAY_ROUTING_MECHANISM") ?? RoutingMechanism.Port;
         BindAddress = variables.Text("GATEWAY_BIND_HOST") is { } host ? Resolve(host) ?? variables.Fail<IPAddress>("GATEWAY_BIND_HOST", $"'{host}' is not an address of this machine") ?? IPAddress.Loopback : IPAddress.Loopback;
-        AdvertisedHost = variables.Text("GATEWAY_ADVERTISED_HOST")?.Trim('[', ']') ?? DefaultHost();
+        string? ownHost = variables.Text("GATEWAY_ADVERTISED_HOST");
+        string hostName = variables.Text(ListenerName) is null ? "GATEWAY_ADVERTISED_HOST" : ListenerName;
+        AdvertisedHost = (variables.Text(ListenerName) ?? ownHost)?.Trim('[', ']') ?? DefaultHost();
         PortStart = variables.Int("GATEWAY_PORT_START", 0, IPEndPoint.MaxPort) ?? 6969;
         PortCount = variables.Int("GATEWAY_PORT_COUNT", 1, IPEndPoint.MaxPort - PortStart + 1);
         MinBrokerId = variables.Int("GATEWAY_MIN_BROKERID", 0);
@@ -26,7 +30,7 @@ internal sealed class RoutingSettings
         var kind = Uri.CheckHostName(AdvertisedHost.Replace('_', '-'));
         if (kind == UriHostNameType.Unknown || (Mechanism == RoutingMechanism.Host && kind != UriHostNameType.Dns))
         {
-            variables.Fail("GATEWAY_ADVERTISED_HOST", $"'{AdvertisedHost}' is not a host name{(Mechanism == RoutingMechanism.Host ? ", which routing by host needs" : " or an address, without a port")}");
+            variables.Fail(hostName, $"'{AdvertisedHost}' is not a host name{(Mechanism == RoutingMechanism.Host ? ", which routing by host needs" : " or an address, without a port")}");
         }
 
         if (Mechanism == RoutingMechanism.Host && !hasTls)

@@ -1,32 +1,37 @@
 using System.Net.Security;
 using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
 
 namespace Tickwire.Proxy;
 
 /// <summary>The server's side of TLS.</summary>
-internal sealed class ClientTls
+internal sealed class ClientTls(TlsSettings settings, StoreWatcher stores)
 {
-    private readonly SslServerAuthenticationOptions _options;
+    private readonly Func<SslStreamCertificateContext> _identity = stores.Watch(settings.Keys, keys => keys.ReadIdentity());
+    private readonly Func<TrustStore>? _trusted = settings.ClientAuth == ClientAuth.None ? null : stores.Watch(settings.Trusted, TrustStore.Read);
 
-    public ClientTls(TlsSettings settings)
+    /// <returns>The host name that the client asked for, and the subject of its certificate.</returns>
+    public async Task<(string? ServerName, X500DistinguishedName? Subject)> AcceptAsync(Link client, CancellationToken cancellation)
     {
-        var (leaf, chain) = settings.Keys.ReadIdentity();
-        _options = new() { ServerCertificateContext = SslStreamCertificateContext.Create(leaf, chain, offline: true), AllowRenegotiation = false };
-    }
+        var options = new SslServerAuthenticationOptions { ServerCertificateContext = _identity(), AllowRenegotiation = false };
+        string? objection = null;
+        if (_trusted?.Invoke() is { } trust)
+        {
+            (options.ClientCertificateRequired, options.CertificateChainPolicy, options.AllowTlsResume) = (true, trust.NewPolicy(), false);
+            options.RemoteCertificateValidationCallback = (_, certificate, chain, _) =>
+                (objection = certificate is null && settings.ClientAuth == ClientAuth.Optional ? null : trust.ObjectionTo(chain)) is null;
+        }
 
-    /// <returns>The host name that the client asked for.</returns>
-    public async Task<string?> AcceptAsync(Link client, CancellationToken cancellation)
-    {
         var stream = new SslStream(client.Stream);
         client.Stream = stream;
         try
         {
-            await stream.AuthenticateAsServerAsync(_options, cancellation);
-            return stream.TargetHostName;
+            await stream.AuthenticateAsServerAsync(options, cancellation);
+            return (stream.TargetHostName, _trusted is null ? null : (stream.RemoteCertificate as X509Certificate2)?.SubjectName);
         }
         catch (AuthenticationException error)
         {
-            throw new ConnectionFault(FaultKind.Tls, $"its TLS handshake failed, as it does for a client that speaks plaintext. {error.GetBaseException().Message.TrimEnd('.')}");
+            throw new ConnectionFault(FaultKind.Tls, objection ?? $"its TLS handshake failed, as it does for a client that speaks plaintext. {error.GetBaseException().Message.TrimEnd('.')}");
         }
     }
 }

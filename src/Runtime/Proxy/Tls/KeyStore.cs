@@ -1,3 +1,4 @@
+using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
@@ -12,13 +13,16 @@ namespace Tickwire.Proxy;
 /// <param name="KeyPassword">The key's password, where it has one of its own.</param>
 internal sealed record KeyStore(string Setting, string Path, string? Password, string? KeyPassword = null)
 {
+    /// <summary>The content, where a variable holds it and there is no file.</summary>
+    public string? Pem { get; init; }
+
     /// <summary>Reads the certificate that has the key, and the rest of its chain.</summary>
     /// <exception cref="ProxyConfigurationException">The file cannot be read or opened, or has no key.</exception>
-    public (X509Certificate2 Leaf, X509Certificate2Collection Chain) ReadIdentity()
+    public SslStreamCertificateContext ReadIdentity()
     {
         var all = Read(needsKey: true);
         var leaf = all.FirstOrDefault(certificate => certificate.HasPrivateKey) ?? throw Fault("it has no private key");
-        return (leaf, [.. all.Where(certificate => !certificate.HasPrivateKey)]);
+        return SslStreamCertificateContext.Create(leaf, [.. all.Where(certificate => !certificate.HasPrivateKey)], offline: true);
     }
 
     /// <exception cref="ProxyConfigurationException">The file cannot be read or opened, or is empty.</exception>
@@ -29,7 +33,7 @@ internal sealed record KeyStore(string Setting, string Path, string? Password, s
     {
         try
         {
-            return Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Path)));
+            return Convert.ToHexString(SHA256.HashData(ReadBytes()));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -43,11 +47,13 @@ internal sealed record KeyStore(string Setting, string Path, string? Password, s
     private static X509Certificate2 Usable(X509Certificate2 certificate) =>
         OperatingSystem.IsWindows() ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null) : certificate;
 
+    private byte[] ReadBytes() => Pem is null ? File.ReadAllBytes(Path) : Encoding.UTF8.GetBytes(Pem);
+
     private X509Certificate2Collection Read(bool needsKey)
     {
         try
         {
-            byte[] bytes = File.ReadAllBytes(Path);
+            byte[] bytes = ReadBytes();
             return bytes switch
             {
                 [0xFE, 0xED, 0xFE, 0xED, ..] => ReadJks(bytes, needsKey),

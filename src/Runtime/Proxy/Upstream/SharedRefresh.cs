@@ -1,10 +1,9 @@
 namespace Tickwire.Proxy;
 
 /// <summary>A reading of the cluster that many may ask for at once. Each gets one that starts after it asked, and readings are spaced out.</summary>
-internal sealed class SharedRefresh(Func<Task> read)
+internal sealed class SharedRefresh(Func<Task> read, TimeSpan? spacing = null)
 {
-    private static readonly TimeSpan Spacing = TimeSpan.FromMilliseconds(100);
-
+    private readonly TimeSpan _spacing = spacing ?? TimeSpan.FromMilliseconds(100);
     private readonly Lock _gate = new();
     private Task _rested = Task.CompletedTask;
     private Task? _next;
@@ -23,10 +22,10 @@ internal sealed class SharedRefresh(Func<Task> read)
         }
     }
 
-    private static async Task RestAfterAsync(Task reading)
+    private async Task RestAfterAsync(Task reading)
     {
         await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await Task.Delay(Spacing);
+        await Task.Delay(_spacing);
     }
 
     private async Task ReadAfterAsync(Task earlier)

@@ -6,7 +6,7 @@ namespace Tickwire.CompilerServices;
 /// <summary>What every class generated from a Kafka schema shares. Whatever lives here, hundreds of generated classes need not compile.</summary>
 /// <typeparam name="TSelf">The generated class.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class KafkaStruct<TSelf> : IEquatable<TSelf>
+public abstract class KafkaStruct<TSelf> : IEquatable<TSelf>, IHasUnknownFields
     where TSelf : KafkaStruct<TSelf>
 {
     /// <summary>The unknown fields, or null if there have never been any.</summary>
@@ -22,6 +22,21 @@ public abstract class KafkaStruct<TSelf> : IEquatable<TSelf>
     {
         RawUnknownFields?.Clear();
         ClearFields();
+    }
+
+    /// <summary>Drops the tagged fields that the schema does not declare, at every depth.</summary>
+    public void ClearUnknownFields()
+    {
+        RawUnknownFields?.Clear();
+        foreach (object? value in ListFields(out _))
+        {
+            (value as IHasUnknownFields)?.ClearUnknownFields();
+            var items = value as IReadOnlyList<IHasUnknownFields>;
+            for (int index = 0; index < items?.Count; index++)
+            {
+                items[index].ClearUnknownFields();
+            }
+        }
     }
 
     /// <summary>Compares every field, and the unknown ones.</summary>
@@ -65,4 +80,10 @@ public abstract class KafkaStruct<TSelf> : IEquatable<TSelf>
         IList items => items.Cast<object?>().Aggregate(items.Count, (hash, item) => HashCode.Combine(hash, Hash(item))),
         _ => value?.GetHashCode() ?? 0,
     };
+}
+
+/// <summary>Any <see cref="KafkaStruct{TSelf}"/>.</summary>
+internal interface IHasUnknownFields
+{
+    void ClearUnknownFields();
 }

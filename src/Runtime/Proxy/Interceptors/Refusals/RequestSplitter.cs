@@ -3,7 +3,8 @@ namespace Tickwire.Proxy;
 /// <summary>Takes refused items out of a request, and puts their errors into its response.</summary>
 internal sealed partial class RequestSplitter
 {
-    private const sbyte TopicResource = 2;
+    public const sbyte TopicResource = 2;
+
     private const sbyte GroupResource = 32;
 
     private readonly KafkaCall _call;
@@ -79,9 +80,13 @@ internal sealed partial class RequestSplitter
             return KeyPart(find.KeyType, find.Key) with { Item = find };
         }
 
-        var names = new Names();
-        call.Request.Visit(names, call.Version);
-        return new RequestPart { Item = call.Request, Group = names.Group, TransactionalId = names.TransactionalId };
+        var names = Names.In(call);
+        return new RequestPart
+        {
+            Item = call.Request,
+            Group = names.FindLast(found => found.Entity == KafkaEntity.GroupId).Name,
+            TransactionalId = names.FindLast(found => found.Entity == KafkaEntity.TransactionalId).Name,
+        };
     }
 
     /// <returns>Whether the request has a list of items.</returns>
@@ -191,19 +196,5 @@ internal sealed partial class RequestSplitter
                 byKey[key].AddRange(results);
             }
         }
-    }
-
-    private sealed class Names : KafkaEntityVisitor
-    {
-        public string? Group { get; private set; }
-
-        public string? TransactionalId { get; private set; }
-
-        public override string VisitName(KafkaEntity entity, string name) => entity switch
-        {
-            KafkaEntity.GroupId => Group = name,
-            KafkaEntity.TransactionalId => TransactionalId = name,
-            _ => name,
-        };
     }
 }

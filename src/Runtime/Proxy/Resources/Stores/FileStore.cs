@@ -11,21 +11,19 @@ internal sealed class FileStore(string path) : IResourceStore
 
     public Task<IReadOnlyList<Resource>> ReadAsync(CancellationToken cancellation) => Task.FromResult<IReadOnlyList<Resource>>(Read());
 
-    public async Task<IReadOnlyList<Resource>> WriteAsync(string key, Resource? resource)
+    public async Task<IReadOnlyList<Resource>> WriteAsync(IReadOnlyList<Change> changes)
     {
         using var turn = await PrivateFile.LockAsync(path);
         List<Resource> resources;
         try
         {
-            resources = Read();
+            resources = IResourceStore.Apply(Read(), changes);
         }
         catch (ProxyConfigurationException error)
         {
             throw new IOException(error.Message, error);
         }
 
-        resources.RemoveAll(old => old.Key == key);
-        resources.AddRange(resource is null ? [] : [resource]);
         PrivateFile.Replace(path, json =>
         {
             json.WriteStartObject();
@@ -38,7 +36,7 @@ internal sealed class FileStore(string path) : IResourceStore
         return resources;
     }
 
-    private List<Resource> Read() => PrivateFile.Read(path, Format, file =>
+    public List<Resource> Read() => PrivateFile.Read(path, Format, file =>
     {
         if (file.Find("resources") is not { ValueKind: JsonValueKind.Array } list)
         {

@@ -3,16 +3,11 @@ namespace Tickwire.Proxy;
 /// <summary>Keeps nothing past the process.</summary>
 internal sealed class MemoryStore : IResourceStore
 {
-    private readonly List<Resource> _resources = [];
+    private IReadOnlyList<Resource> _resources = [];
 
     public string Place => "memory";
 
-    public Task<IReadOnlyList<Resource>> ReadAsync(CancellationToken cancellation) => Task.FromResult<IReadOnlyList<Resource>>(_resources);
+    public Task<IReadOnlyList<Resource>> ReadAsync(CancellationToken cancellation) => Task.FromResult(_resources);
 
-    public Task<IReadOnlyList<Resource>> WriteAsync(string key, Resource? resource)
-    {
-        _resources.RemoveAll(old => old.Key == key);
-        _resources.AddRange(resource is null ? [] : [resource]);
-        return ReadAsync(default);
-    }
+    public Task<IReadOnlyList<Resource>> WriteAsync(IReadOnlyList<Change> changes) => Task.FromResult(_resources = IResourceStore.Apply(_resources, changes));
 }
