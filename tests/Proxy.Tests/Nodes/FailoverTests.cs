@@ -80,6 +80,29 @@ public sealed class FailoverTests : IDisposable
     }
 
     [Fact]
+    public async Task AfterASwitchAProducerWhoseSequenceHasAGapIsToldToStartAnother()
+    {
+        _main.On<ProduceRequest>(_ => new ProduceResponse { Responses = [new() { Name = "orders", PartitionResponses = [new() { ErrorCode = (short)KafkaError.OutOfOrderSequenceNumber }] }] });
+        await using var front = await Front.StartAsync(_main.Address, Failover);
+        using var client = await front.ConnectAsync();
+        Assert.Equal("orders[0]=OUT_OF_ORDER_SEQUENCE_NUMBER", Requests.Outcome(await client.CallAsync<ProduceResponse>(Requests.Produce("orders"), 7)));
+
+        await front.CallAsync("POST", Switch + "main");
+        Assert.Equal("orders[0]=UNKNOWN_PRODUCER_ID", Requests.Outcome(await client.CallAsync<ProduceResponse>(Requests.Produce("orders"), 7)));
+    }
+
+    [Theory]
+    [InlineData(9, -1)]
+    [InlineData(12, 5)]
+    public async Task LeaderEpochsAreHiddenWhereNoTopicIdTellsTheClustersApart(int version, int epoch)
+    {
+        _main.On<MetadataRequest>(_ => new MetadataResponse { Topics = [new() { Name = "orders", TopicId = Guid.NewGuid(), Partitions = [new() { LeaderEpoch = 5 }] }] });
+        await using var front = await Front.StartAsync(_main.Address, Failover);
+        using var client = await front.ConnectAsync();
+        Assert.Equal(epoch, (await client.CallAsync<MetadataResponse>(new MetadataRequest(), version)).Topics[0].Partitions[0].LeaderEpoch);
+    }
+
+    [Fact]
     public async Task ASwitchNeedsAnAdminARoleAndACluster()
     {
         await using var front = await Front.StartAsync(_main.Address);

@@ -8,6 +8,7 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
     private readonly ScratchBuffer _output = new(connection.Services.Budget);
     private readonly Workbench _workbench = new(connection.Services);
     private readonly AddressRewriter _addresses = new(connection.Services, connection.Cluster);
+    private readonly SwitchMender _switches = new(connection.Services);
     private int _taken;
     private bool _isClientGone;
 
@@ -75,6 +76,9 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
     private static ReadOnlyMemory<byte> BodyOf(ReadOnlyMemory<byte> frame, in PendingRequest request) =>
         frame[new ResponseHeader.View(frame.Span, request.Api.ResponseHeaderVersion(request.Version)).WireSize..];
 
+    private bool MayChange(in PendingRequest request, ReadOnlySpan<byte> body) =>
+        AddressRewriter.MayHaveAddress(request.Api, request.Version, body) || _switches.MayMend(request.Api, request.Version, body);
+
     private bool PassFrames(out ReadOnlyMemory<byte> frame)
     {
         frame = default;
@@ -91,7 +95,7 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
             }
 
             if (!connection.InFlight.TryPeek(out var request) || request is not { Call: null, Reply: null } || request.CorrelationId != CorrelationIdOf(frame)
-                || request.Api.Key == ApiKeys.ApiVersions || AddressRewriter.MayHaveAddress(request.Api, request.Version, BodyOf(frame, request).Span))
+                || request.Api.Key == ApiKeys.ApiVersions || MayChange(request, BodyOf(frame, request).Span))
             {
                 return true;
             }
@@ -141,6 +145,7 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
         var response = request.Api.Response!.Create();
         response.Read(body, request.Version);
         _addresses.Rewrite(response, request.Version);
+        _switches.Mend(response);
         if (response is MetadataResponse metadata)
         {
             connection.Cluster.Topics.Learn(metadata);
