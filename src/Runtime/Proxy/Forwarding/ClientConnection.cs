@@ -146,8 +146,8 @@ internal sealed class ClientConnection(ProxyServices services, Socket socket, in
         {
             await responses.RunAsync();
 
-            // A broker closes as it refuses a login, and the client is still to be told why.
-            await (InFlight.TryPeek(out _) ? Task.CompletedTask : LoginStep);
+            // A broker closes as it refuses a login, and the client is still to be told why. A step that asks the broker again would wait for ever.
+            await (InFlight.TryPeek(out _) || LoginStep.IsCompletedSuccessfully ? Task.CompletedTask : Task.WhenAny(LoginStep, Task.Delay(Grace, Aborted)).Unwrap());
             End(null);
         }
         catch (Exception error)

@@ -163,7 +163,7 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
         }
         else
         {
-            await (connection.Broker.NeedsRenewal ? RenewAsync() : Task.CompletedTask);
+            await (connection.Broker.NeedsRenewal ? LogInAsync(RenewAsync) : default);
             _session.Refresh();
             var steps = StepsFor(request);
             _hasCalled = _session.Identity is not null;

@@ -8,6 +8,7 @@ namespace Tickwire.Proxy;
 internal sealed class DelegatedLogin(ClientConnection connection) : ILoginChecker
 {
     private const string OAuth = "OAUTHBEARER";
+    private const string Credential = "x-amz-credential";
 
     private static readonly string[] Understood = ["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512", OAuth, "AWS_MSK_IAM"];
 
@@ -47,6 +48,10 @@ internal sealed class DelegatedLogin(ClientConnection connection) : ILoginChecke
     private static Principal AccessKeyOf(string? credential) =>
         credential?.Split('/')[0] is { Length: > 0 } id ? new Principal(id, Proof.Broker) : throw new LoginRefusal("its token names no AWS access key");
 
+    /// <summary>With two spellings, the broker might check one and the proxy believe the other.</summary>
+    private static string? CredentialIn(ConfigReader token) =>
+        token.Names.Where(name => name.Equals(Credential, StringComparison.OrdinalIgnoreCase)).ToList() is [Credential] ? token.Text(Credential) : null;
+
     private Principal ClaimOf(byte[] token)
     {
         try
@@ -55,7 +60,7 @@ internal sealed class DelegatedLogin(ClientConnection connection) : ILoginChecke
             {
                 "PLAIN" => new Principal(SaslTokens.Plain(token).Username, Proof.Broker),
                 OAuth => BearerOf(SaslTokens.OAuth(token).Bearer),
-                "AWS_MSK_IAM" => AccessKeyOf(new ConfigReader(SavedJson.Parse(token)).Text("x-amz-credential")),
+                "AWS_MSK_IAM" => AccessKeyOf(CredentialIn(new ConfigReader(SavedJson.Parse(token)))),
                 _ => new Principal(SaslTokens.Scram(token), Proof.Broker),
             };
         }
@@ -74,6 +79,6 @@ internal sealed class DelegatedLogin(ClientConnection connection) : ILoginChecke
 
         // For clients without its own mechanism, MSK takes a signed address as a bearer token.
         var query = QueryHelpers.ParseQuery(new Uri(Encoding.UTF8.GetString(Base64Url.DecodeFromChars(bearer))).Query);
-        return AccessKeyOf(query.GetValueOrDefault("X-Amz-Credential") is [var only] ? only : null);
+        return AccessKeyOf(query.GetValueOrDefault(Credential) is [var only] ? only : null);
     }
 }

@@ -16,6 +16,7 @@ internal sealed class LoginSettings
 
     private const string ProtocolName = "GATEWAY_SECURITY_PROTOCOL";
     private const string ModeName = "GATEWAY_SECURITY_MODE";
+    private const string LongestSessionName = "GATEWAY_AUTHENTICATION_CONNECTION_MAX_REAUTH_MS";
     private const int LeastSecretBytes = 32;
 
     public LoginSettings(Variables variables, IReadOnlyList<ClusterSettings> clusters)
@@ -26,17 +27,24 @@ internal sealed class LoginSettings
             : throw new ProxyConfigurationException($"It must be {LeastSecretBytes} random bytes or more in base64, as from: openssl rand -base64 32"));
         OAuth = new OAuthSettings(variables);
         RequiresAccount = variables.Flag(RequiresAccountName);
-        LongestSession = variables.Milliseconds("GATEWAY_AUTHENTICATION_CONNECTION_MAX_REAUTH_MS", 0, least: 0) is { Ticks: > 0 } longest ? longest : null;
+
+        // A broker takes a second login only if it has set a limit itself.
+        LongestSession = variables.Milliseconds(LongestSessionName, 0, least: 0) is { Ticks: > 0 } longest && IsManaged ? longest : null;
         FirstPause = variables.Milliseconds("GATEWAY_AUTHENTICATION_TIMEOUT_MS", 1000, least: 0);
         PauseFactor = variables.Int("GATEWAY_AUTHENTICATION_EXPONENTIAL_BACKOFF_MULTIPLIER", 1) ?? 2;
         LongestPause = variables.Milliseconds("GATEWAY_AUTHENTICATION_EXPONENTIAL_BACKOFF_MAX_MS", 5000, least: 0);
         if (!IsManaged)
         {
-            variables.Ignore(SecretName, OAuthSettings.KeysName);
+            variables.Ignore(SecretName, LongestSessionName, OAuthSettings.KeysName);
         }
         else if (variables.Text(SecretName) is null && variables.Text(OAuthSettings.KeysName) is null)
         {
             variables.Fail(SecretName, $"It, or {OAuthSettings.KeysName}, is required with {Choices.Name(Protocol)}. Make one with: openssl rand -base64 32");
+        }
+
+        if (!IsManaged || OAuth.Keys is null)
+        {
+            variables.Ignore(OAuthSettings.IssuerName, OAuthSettings.AudiencesName);
         }
     }
 

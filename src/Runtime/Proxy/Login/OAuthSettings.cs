@@ -4,14 +4,16 @@ namespace Tickwire.Proxy;
 internal sealed class OAuthSettings(Variables variables)
 {
     public const string KeysName = "GATEWAY_OAUTH_JWKS_URL";
+    public const string IssuerName = "GATEWAY_OAUTH_EXPECTED_ISSUER";
+    public const string AudiencesName = "GATEWAY_OAUTH_EXPECTED_AUDIENCES";
 
     public Uri? Keys { get; } = variables.Parse(KeysName, Web.Address);
 
-    public string? Issuer { get; } = variables.Text("GATEWAY_OAUTH_EXPECTED_ISSUER");
+    public string? Issuer { get; } = variables.Text(IssuerName);
 
     /// <summary>From <c>a,b</c> or <c>[a, b]</c>.</summary>
     public string[] Audiences { get; } =
-        [.. (variables.Text("GATEWAY_OAUTH_EXPECTED_AUDIENCES") ?? "").Trim('[', ']').Split(',').Select(audience => audience.Trim(' ', '"', '\'')).Where(audience => audience != "")];
+        [.. (variables.Text(AudiencesName) ?? "").Trim('[', ']').Split(',').Select(audience => audience.Trim(' ', '"', '\'')).Where(audience => audience != "")];
 
     public TimeSpan Refresh { get; } = variables.Milliseconds("GATEWAY_OAUTH_JWKS_REFRESH", 600_000);
 

@@ -1,4 +1,6 @@
 using System.Buffers.Text;
+using System.Text;
+using System.Text.Json;
 using Microsoft.IdentityModel.Tokens;
 
 namespace Tickwire.Proxy;
@@ -9,8 +11,8 @@ internal sealed class OAuthTokens(OAuthSettings settings, TimeProvider time, ILo
     private static readonly string[] Algorithms = ["RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512"];
 
     private readonly Lock _gate = new();
-    private Task<IList<SecurityKey>> _keys = Task.FromResult<IList<SecurityKey>>([]);
-    private long? _askedAt;
+    private Task<Reading>? _next;
+    private volatile Reading? _last;
 
     /// <summary>Reads the name and the groups from a token's payload, and verifies nothing.</summary>
     /// <exception cref="LoginRefusal">It has no name.</exception>
@@ -59,33 +61,39 @@ internal sealed class OAuthTokens(OAuthSettings settings, TimeProvider time, ILo
         return PrincipalOf(token.EncodedPayload, settings, Proof.External) with { Lifetime = life };
     }
 
-    private Task<IList<SecurityKey>> KeysAsync(TimeSpan oldest)
+    /// <summary>Keys that are new enough wait for no reading, so that a stranger's token and a slow provider cannot hold up the others.</summary>
+    private async Task<IList<SecurityKey>> KeysAsync(TimeSpan oldest)
     {
+        Task<Reading> next;
         lock (_gate)
         {
-            if (_keys.IsCompleted && (_askedAt is not { } asked || time.GetElapsedTime(asked) >= oldest))
+            if (_last is { } last && time.GetElapsedTime(last.At) < oldest)
             {
-                (_askedAt, _keys) = (time.GetTimestamp(), ReadKeysAsync(_keys.Result));
+                return last.Keys;
             }
 
-            return _keys;
+            next = _next = _next is { IsCompleted: false } ? _next : ReadAsync();
         }
+
+        return (await next).Keys;
     }
 
     /// <summary>While the provider is down, its last keys stay in use.</summary>
-    private async Task<IList<SecurityKey>> ReadKeysAsync(IList<SecurityKey> last)
+    private async Task<Reading> ReadAsync()
     {
+        var keys = _last?.Keys ?? [];
         try
         {
-            string json = SavedJson.Parse(System.Text.Encoding.UTF8.GetBytes(await Web.ReadAsync(settings.Keys!))) is var set && set.TryGetProperty("keys", out _)
-                ? System.Text.Json.JsonSerializer.Serialize(set)
-                : throw new InvalidOperationException("It has no list of keys.");
-            return new JsonWebKeySet(json).GetSigningKeys();
+            var set = SavedJson.Parse(Encoding.UTF8.GetBytes(await Web.ReadAsync(settings.Keys!)));
+            keys = new ConfigReader(set).Sections("keys") is null ? throw new IOException("It has no list of keys.") : new JsonWebKeySet(JsonSerializer.Serialize(set)).GetSigningKeys();
         }
         catch (Exception error) when (error is IOException or ProxyConfigurationException or ArgumentException or InvalidOperationException)
         {
             Log.KeysUnreadable(logger, OAuthSettings.KeysName, error.Message);
-            return last;
         }
+
+        return _last = new Reading(keys, time.GetTimestamp());
     }
+
+    private sealed record Reading(IList<SecurityKey> Keys, long At);
 }

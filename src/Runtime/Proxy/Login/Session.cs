@@ -1,6 +1,7 @@
 using System.Formats.Asn1;
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
+using System.Text.RegularExpressions;
 
 namespace Tickwire.Proxy;
 
@@ -25,7 +26,7 @@ internal sealed class Session(ProxyServices services, Cluster cluster, IPEndPoin
     /// <exception cref="LoginRefusal">The principal has no access, or is not the one that the connection has had.</exception>
     public TimeSpan? Begin(Principal principal)
     {
-        TimeSpan?[] limits = [principal.Lifetime, services.Settings.Login.Protocol.HasSasl ? services.Settings.Login.LongestSession : null];
+        TimeSpan?[] limits = [principal.Lifetime, services.Settings.Login.LongestSession];
         var lifetime = limits.Min() is { } least ? TimeSpan.FromTicks(Math.Clamp(least.Ticks, TimeSpan.TicksPerMillisecond, LongestLifetime.Ticks)) : (TimeSpan?)null;
         _standing = Assess(principal, services.Time.GetUtcNow() + lifetime);
         return lifetime;
@@ -45,7 +46,7 @@ internal sealed class Session(ProxyServices services, Cluster cluster, IPEndPoin
             await services.CatchUpForAsync(principal, cancellation);
             Begin(principal);
         }
-        catch (Exception error) when (error is LoginRefusal or AsnContentException)
+        catch (Exception error) when (error is LoginRefusal or AsnContentException or RegexMatchTimeoutException)
         {
             throw new ConnectionFault(FaultKind.Login, $"it is refused: {error.Message.TrimEnd('.')}");
         }
