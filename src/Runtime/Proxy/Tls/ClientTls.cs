@@ -31,7 +31,9 @@ internal sealed class ClientTls(TlsSettings settings, StoreWatcher stores)
         }
         catch (AuthenticationException error)
         {
-            throw new ConnectionFault(FaultKind.Tls, objection ?? $"its TLS handshake failed, as it does for a client that speaks plaintext. {error.GetBaseException().Message.TrimEnd('.')}");
+            // For a wrong signature, building the chain may throw, and the callback is then never asked.
+            string orForged = _trusted is null ? "" : " or whose certificate is not signed by the authority that it names";
+            throw new ConnectionFault(FaultKind.Tls, objection ?? $"its TLS handshake failed, as it does for a client that speaks plaintext{orForged}. {error.GetBaseException().Message.TrimEnd('.')}");
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Frozen;
 using System.Formats.Asn1;
 using System.Security.Cryptography.X509Certificates;
+using System.Text;
 
 namespace Tickwire.Proxy;
 
@@ -44,9 +45,13 @@ internal static class DistinguishedName
         var tag = (UniversalTagNumber)attribute.PeekTag().TagValue;
         bool isText = tag is UniversalTagNumber.UTF8String or UniversalTagNumber.PrintableString or UniversalTagNumber.IA5String or UniversalTagNumber.T61String or UniversalTagNumber.BMPString;
         return Keywords.TryGetValue(id, out string? keyword) && isText
-            ? $"{keyword}={Escaped(attribute.ReadCharacterString(tag))}"
+            ? $"{keyword}={Escaped(TextOf(attribute, tag))}"
             : $"{keyword ?? id}=#{Convert.ToHexStringLower(attribute.ReadEncodedValue().Span)}";
     }
+
+    // Authorities put '_' and '*' in a PrintableString, which has neither, and brokers take them.
+    private static string TextOf(AsnReader value, UniversalTagNumber tag) =>
+        tag == UniversalTagNumber.PrintableString && Ascii.IsValid(value.PeekContentBytes().Span) ? Encoding.ASCII.GetString(value.PeekContentBytes().Span) : value.ReadCharacterString(tag);
 
     private static string Escaped(string value)
     {

@@ -1,5 +1,6 @@
 using System.Net.Security;
 using System.Security.Authentication;
+using System.Text.RegularExpressions;
 
 namespace Tickwire.Proxy;
 
@@ -8,7 +9,7 @@ namespace Tickwire.Proxy;
 /// <param name="Keys">The proxy's own certificate, for brokers that ask.</param>
 /// <param name="ChecksHost">Whether a broker's certificate must name its host.</param>
 /// <param name="Protocols">The versions of TLS, or none for the system's.</param>
-internal sealed record BrokerTlsSettings(KeyStore? Trusted, KeyStore? Keys, bool ChecksHost, SslProtocols Protocols)
+internal sealed partial record BrokerTlsSettings(KeyStore? Trusted, KeyStore? Keys, bool ChecksHost, SslProtocols Protocols)
 {
     private const string HostCheckName = "SSL_ENDPOINT_IDENTIFICATION_ALGORITHM";
 
@@ -32,6 +33,10 @@ internal sealed record BrokerTlsSettings(KeyStore? Trusted, KeyStore? Keys, bool
         return new BrokerTlsSettings(trusted, keys, checksHost, ReadVersions(properties, "SSL_ENABLED_PROTOCOLS"));
     }
 
+    /// <summary>A line's end as JSON spells it, or a backslash that continues a line of a properties file.</summary>
+    [GeneratedRegex(@"\\[rn]?")]
+    private static partial Regex LineEnd();
+
     private static KeyStore? ReadStore(ClusterProperties properties, string store, string? keyPassword, params string[] pemParts)
     {
         properties.Variables.Choice<KeyStoreType>(properties[$"{store}_TYPE"]);
@@ -40,7 +45,7 @@ internal sealed record BrokerTlsSettings(KeyStore? Trusted, KeyStore? Keys, bool
         return (path, pem) switch
         {
             (null, "") => null,
-            (null, _) => new KeyStore(properties.Variables.PlaceOf(properties[$"{store}_{pemParts[0]}"]), "its text", password, keyPassword) { Pem = pem.Replace(@"\n", "\n", StringComparison.Ordinal) },
+            (null, _) => new KeyStore(properties.Variables.PlaceOf(properties[$"{store}_{pemParts[0]}"]), "its text", password, keyPassword) { Pem = LineEnd().Replace(pem, "\n") },
             (_, "") => new KeyStore(properties.Variables.PlaceOf(properties[$"{store}_LOCATION"]), path, password, keyPassword),
             _ => properties.Fail<KeyStore>($"{store}_LOCATION", "Give a file or PEM text, and not both"),
         };
