@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Tickwire.Proxy;
 
 /// <summary>One login module of a JAAS configuration: <c>some.LoginModule required name="value";</c>.</summary>
-/// <remarks>It takes what people paste: curly quotes, backslashes that continue a line, comments, a <c>KafkaClient { }</c> round it, and no last semicolon.</remarks>
+/// <remarks>It takes what people paste: curly quotes, backslashes that continue a line, comments, the property's name, a <c>KafkaClient { }</c> round it, and no last semicolon.</remarks>
 internal sealed partial class Jaas
 {
     private const string Gap = @"(?>\s|\\(?=\s)|//[^\n]*|/\*.*?\*/)";
@@ -44,9 +44,15 @@ internal sealed partial class Jaas
     public List<(string Name, string Value)> TakeAll(string prefix) =>
         [.. Left.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).ToList().Select(name => (name[prefix.Length..], Take(name)!))];
 
-    private static string Unescaped(Match escape) => escape.Value[1] switch { 'n' => "\n", 'r' => "\r", 't' => "\t", var letter => $"{letter}" };
+    // As Java's StreamTokenizer does, so that a password means here what it means to a client.
+    private static string Unescaped(Match escape) => escape.Value[1] switch
+    {
+        >= '0' and <= '7' => $"{(char)Convert.ToInt32(escape.Value[1..], 8)}",
+        'a' or 'b' or 'f' or 'n' or 'r' or 't' or 'v' => Regex.Unescape(escape.Value),
+        var letter => $"{letter}",
+    };
 
-    [GeneratedRegex($@"^{Gap}*(?:\w+{Gap}*\{{{Gap}*)?(?<module>[\w.$]+){Gap}+(?i:required|requisite|sufficient|optional)\b", RegexOptions.Singleline)]
+    [GeneratedRegex($@"^{Gap}*(?:sasl\.jaas\.config\s*[=:]{Gap}*)?(?:\w+{Gap}*\{{{Gap}*)?(?<module>[\w.$]+){Gap}+(?i:required|requisite|sufficient|optional)\b", RegexOptions.Singleline)]
     private static partial Regex Head();
 
     [GeneratedRegex($$"""\G{{Gap}}*(?<name>[\w.$-]+)\s*=\s*(?:"(?<quoted>(?:\\.|[^\\"])*)"|'(?<quoted>(?:\\.|[^\\'])*)'|\\"(?<quoted>.*?)\\"|[“”](?<quoted>[^“”]*)[“”]|[‘’](?<quoted>[^‘’]*)[‘’]|(?<bare>[^\s;"'“”‘’\\]+))""", RegexOptions.Singleline)]
@@ -55,6 +61,6 @@ internal sealed partial class Jaas
     [GeneratedRegex($@"\G{Gap}*(?:;{Gap}*)?(?:\}}{Gap}*(?:;{Gap}*)?)?\z", RegexOptions.Singleline)]
     private static partial Regex Tail();
 
-    [GeneratedRegex(@"\\.", RegexOptions.Singleline)]
+    [GeneratedRegex(@"\\(?:[0-3][0-7]{2}|[0-7]{1,2}|.)", RegexOptions.Singleline)]
     private static partial Regex Escape();
 }

@@ -9,7 +9,7 @@ internal sealed class KerberosLogin : SaslLogin
     private const byte NoSecurityLayer = 1;
 
     // They tune Java's own cache of tickets.
-    private static readonly string[] Inert = ["storeKey", "useTicketCache", "renewTGT", "renewTicket", "doNotPrompt", "refreshKrb5Config", "isInitiator", "debug"];
+    private static readonly string[] Inert = ["storeKey", "useTicketCache", "renewTGT", "renewTicket", "doNotPrompt", "refreshKrb5Config", "isInitiator"];
 
     private readonly string _service;
 
@@ -21,7 +21,7 @@ internal sealed class KerberosLogin : SaslLogin
         Array.ForEach(Inert, name => jaas.Take(name));
         if (usesKeytab)
         {
-            Keytab.Use(keytab ?? jaas.Require("keyTab"), principal);
+            Keytab.Use(keytab is { Length: > 0 } ? keytab : jaas.Require("keyTab"), principal);
         }
     }
 
@@ -38,7 +38,7 @@ internal sealed class KerberosLogin : SaslLogin
         while (!context.IsAuthenticated)
         {
             // It may ask the key server, and blocks.
-            var (token, status) = await Task.Run(() => (context.GetOutgoingBlob(reply, out var outcome), outcome), cancellation);
+            var (token, status) = await Task.Run(() => (context.GetOutgoingBlob(reply, out var outcome), outcome), cancellation).WaitAsync(cancellation);
             Check(status);
             reply = await exchange(token ?? []);
         }

@@ -43,10 +43,18 @@ internal sealed class OAuthLogin : SaslLogin
     public override async Task RunAsync(SaslExchange exchange, BrokerAddress broker, CancellationToken cancellation)
     {
         var (token, _) = await CurrentAsync().WaitAsync(cancellation);
-        if (await exchange(Encoding.UTF8.GetBytes($"n,,\u0001auth=Bearer {token}\u0001{_extensions}\u0001")) is { Length: > 0 } objection)
+        try
         {
+            if (await exchange(Encoding.UTF8.GetBytes($"n,,\u0001auth=Bearer {token}\u0001{_extensions}\u0001")) is { Length: > 0 } objection)
+            {
+                throw new IOException($"It refused the token: {Log.Printable(Encoding.UTF8.GetString(objection))}");
+            }
+        }
+        catch (IOException)
+        {
+            // It may have been revoked. Some brokers say so with an error code, and some by closing.
             _latest = null;
-            throw new IOException($"It refused the token: {Log.Printable(Encoding.UTF8.GetString(objection))}");
+            throw;
         }
     }
 
@@ -58,11 +66,25 @@ internal sealed class OAuthLogin : SaslLogin
         try
         {
             var grant = new ConfigReader(SavedJson.Parse(Encoding.UTF8.GetBytes(await Web.SendAsync(request))));
-            return (grant.Text("access_token") ?? throw grant.Missing("access_token"), TimeSpan.FromSeconds(grant.Number("expires_in", 0, int.MaxValue) ?? 0));
+            string token = grant.Text("access_token") ?? throw grant.Missing("access_token");
+            return (token, grant.Number("expires_in", 0, int.MaxValue) is { } seconds ? TimeSpan.FromSeconds(seconds) : LifeOf(token));
         }
         catch (ProxyConfigurationException error)
         {
             throw new IOException($"The answer of {endpoint.Host} has no token. {error.Message}", error);
+        }
+    }
+
+    /// <summary>A grant need not say how long it lasts, and each connection would then ask for its own.</summary>
+    private static TimeSpan LifeOf(string token)
+    {
+        try
+        {
+            return SignedTokens.Handler.ReadJsonWebToken(token).ValidTo - DateTime.UtcNow;
+        }
+        catch (ArgumentException)
+        {
+            return TimeSpan.Zero;
         }
     }
 

@@ -48,6 +48,10 @@ internal abstract class SaslLogin(string mechanism)
                 $"Its module does not go with {properties.Variables.PlaceOf(properties[MechanismName])}={mechanism}. The pairs are PLAIN and PlainLoginModule, SCRAM-SHA-256 or SCRAM-SHA-512 and ScramLoginModule, "
                 + "OAUTHBEARER and OAuthBearerLoginModule, GSSAPI and Krb5LoginModule, and AWS_MSK_IAM and IAMLoginModule."),
         };
+
+        // Vendors' examples have these for every module.
+        jaas.Take("serviceName");
+        jaas.Take("debug");
         return jaas.Left.Count == 0 ? login : throw new ProxyConfigurationException($"These options of {jaas.Module} are not supported: {string.Join(", ", jaas.Left)}.");
     }
 }
