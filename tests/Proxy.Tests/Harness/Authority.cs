@@ -8,18 +8,25 @@ namespace Tickwire.Tests;
 /// <summary>A certificate authority that lasts for one test.</summary>
 internal sealed class Authority
 {
-    public Authority()
+    /// <param name="parent">The authority that vouches for it, if it is not a root.</param>
+    /// <param name="name">Its name, if it is to have another's.</param>
+    public Authority(Authority parent = null, string name = null)
     {
-        var request = new CertificateRequest($"CN=Test CA {Guid.NewGuid()}", ECDsa.Create(ECCurve.NamedCurves.nistP256), HashAlgorithmName.SHA256);
+        var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest(name ?? $"CN=Test CA {Guid.NewGuid()}", key, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        Root = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(2));
+        Root = parent is null
+            ? request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(2))
+            : request.Create(parent.Root, parent.Root.NotBefore, parent.Root.NotAfter, Guid.NewGuid().ToByteArray()).CopyWithPrivateKey(key);
     }
 
     public X509Certificate2 Root { get; }
 
     public static string Pem(X509Certificate2 certificate) => $"{certificate.ExportCertificatePem()}\n{certificate.GetECDsaPrivateKey().ExportPkcs8PrivateKeyPem()}\n";
 
-    public X509Certificate2 Issue(string subject, params string[] hosts)
+    public X509Certificate2 Issue(string subject, params string[] hosts) => Issue(subject, hosts, TimeSpan.FromDays(1));
+
+    public X509Certificate2 Issue(string subject, string[] hosts, TimeSpan life, params X509Extension[] extensions)
     {
         var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest(subject, key, HashAlgorithmName.SHA256);
@@ -30,10 +37,11 @@ internal sealed class Authority
         }
 
         request.CertificateExtensions.Add(names.Build());
-        return request.Create(Root, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), Guid.NewGuid().ToByteArray()).CopyWithPrivateKey(key);
+        Array.ForEach(extensions, request.CertificateExtensions.Add);
+        return request.Create(Root, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow + life, Guid.NewGuid().ToByteArray()).CopyWithPrivateKey(key);
     }
 
-    public async Task<RawClient> ConnectAsync(string address, X509Certificate2 identity = null)
+    public async Task<RawClient> ConnectAsync(string address, X509Certificate2 identity = null, params X509Certificate2[] chain)
     {
         var client = await RawClient.ConnectAsync(address);
         var tls = new SslStream(client.Stream);
@@ -41,7 +49,7 @@ internal sealed class Authority
         {
             TargetHost = BrokerAddress.Parse(address).Value.Host,
             CertificateChainPolicy = new() { TrustMode = X509ChainTrustMode.CustomRootTrust, CustomTrustStore = { Root }, RevocationMode = X509RevocationMode.NoCheck },
-            ClientCertificateContext = identity is null ? null : SslStreamCertificateContext.Create(identity, null, offline: true),
+            ClientCertificateContext = identity is null ? null : SslStreamCertificateContext.Create(identity, [.. chain], offline: true),
             AllowTlsResume = false,
         });
         client.Stream = tls;

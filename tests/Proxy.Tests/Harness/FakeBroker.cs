@@ -43,6 +43,9 @@ internal sealed class FakeBroker : IDisposable
     /// <summary>Runs first on each connection.</summary>
     public Func<RawClient, Task> Greet { get; set; } = _ => Task.CompletedTask;
 
+    /// <summary>Makes, for each connection, what sees each request first, the proxy's own too. That gives a response, or null to let it by, or throws to close.</summary>
+    public Func<Func<IKafkaMessage, IKafkaMessage>> NewGuard { get; set; }
+
     public static FakeBroker[] Cluster(params int[] ids)
     {
         FakeBroker[] brokers = [.. ids.Select(id => new FakeBroker(id))];
@@ -83,15 +86,16 @@ internal sealed class FakeBroker : IDisposable
     {
         using var closing = connection;
         await Greet(connection);
+        var guard = NewGuard?.Invoke();
         bool? isProxysOwn = null;
         while (await connection.ReadFrameAsync() is { } frame)
         {
             isProxysOwn = isProxysOwn == true || frame.AsSpan().IndexOf(System.Text.Encoding.ASCII.GetBytes(ProxysOwnId)) == 10;
-            await (Script is null || isProxysOwn.Value ? AnswerAsync(connection, frame) : Script(connection, frame));
+            await (Script is null || isProxysOwn.Value ? AnswerAsync(connection, frame, guard) : Script(connection, frame));
         }
     }
 
-    private async Task AnswerAsync(RawClient connection, byte[] frame)
+    private async Task AnswerAsync(RawClient connection, byte[] frame, Func<IKafkaMessage, IKafkaMessage> guard)
     {
         var (header, request) = KafkaFrame.ReadRequest(frame);
         if (header.ClientId != ProxysOwnId)
@@ -99,12 +103,18 @@ internal sealed class FakeBroker : IDisposable
             Received.Enqueue((header, request));
         }
 
-        var response = (header.ClientId == ProxysOwnId && request is (ApiVersionsRequest or MetadataRequest) ? null : await Answer(header, request)) ?? Usual(request);
+        var verdict = guard?.Invoke(request);
+        var response = verdict ?? (header.ClientId == ProxysOwnId && request is (ApiVersionsRequest or MetadataRequest) ? null : await Answer(header, request)) ?? Usual(request);
         if (request is not ProduceRequest { Acks: 0 })
         {
             var output = new ArrayBufferWriter<byte>();
             KafkaFrame.WriteResponse(output, header.CorrelationId, response, header.RequestApiVersion);
             await connection.Stream.WriteAsync(output.WrittenMemory);
+        }
+
+        if (verdict is SaslAuthenticateResponse { ErrorCode: not 0 })
+        {
+            connection.Dispose();
         }
     }
 
