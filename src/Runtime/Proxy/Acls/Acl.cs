@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Text.Json.Nodes;
 
 namespace Tickwire.Proxy;
@@ -24,8 +26,13 @@ internal sealed class Acl : Resource
             throw spec.Fault("resourceName", $"The cluster's name is {ClusterName}");
         }
 
-        // One that denies a misspelled host would deny nobody.
-        if (Host != Everything && !System.Net.IPAddress.TryParse(Host, out _))
+        // A denial with either of these mistakes would deny nobody. The parser takes "10.1" for 10.0.0.1.
+        if (Principal is UserPrefix or GroupPrefix or GroupPrefix + Everything)
+        {
+            throw spec.Fault("principal", $"It must have a name, and the only wildcard is {UserPrefix}{Everything}");
+        }
+
+        if (Host != Everything && !(IPAddress.TryParse(Host, out var address) && (address.AddressFamily == AddressFamily.InterNetworkV6 || $"{address}" == Host)))
         {
             throw spec.Fault("host", "It must be an IP address or *");
         }

@@ -34,9 +34,10 @@ internal sealed class AclGuard : Interceptor
             call.Audit(first.Message);
         }
 
-        // Some requests name more than their parts show. The responses of these two are filtered instead.
-        if (!call.IsAnswered && call.Request is not (OffsetFetchRequest or DescribeShareGroupOffsetsRequest)
-            && Names.In(call).Select(found => Judge(found.Entity, found.Name, needs)).FirstOrDefault(refusal => refusal is not null) is { } denied)
+        // Some requests name more than their parts show. The topics of these two are taken out of the response instead.
+        bool isFiltered = call.Request is OffsetFetchRequest or DescribeShareGroupOffsetsRequest;
+        if (!call.IsAnswered && Names.In(call).Where(found => !isFiltered || found.Entity != KafkaEntity.TopicName)
+            .Select(found => Judge(found.Entity, found.Name, needs)).FirstOrDefault(refusal => refusal is not null) is { } denied)
         {
             Refuse(call, denied);
         }
@@ -44,9 +45,9 @@ internal sealed class AclGuard : Interceptor
         if (!call.IsAnswered)
         {
             call.WhenAnswered(new AclListings(call, _acls).Apply);
-            if (call.Request is MetadataRequest metadata)
+            if (call.Request is MetadataRequest)
             {
-                AutoCreation.Confine(call, metadata, topic => Allows(AclOperation.Create, topic));
+                call.ForbidCreation(topic => !Allows(AclOperation.Create, topic));
             }
         }
     }
@@ -61,10 +62,7 @@ internal sealed class AclGuard : Interceptor
     {
         InitProducerIdRequest { TransactionalId: null } => _acls.AllowsOnCluster(AclOperation.IdempotentWrite) || _acls.AllowsOnSomeTopic(AclOperation.Write),
         InitProducerIdRequest { Enable2Pc: true } init => _acls.Allows(AclOperation.TwoPhaseCommit, AclResource.TransactionalId, init.TransactionalId),
-
-        // The broker creates these for the group.
-        StreamsGroupHeartbeatRequest { Topology: { } topology } =>
-            topology.Subtopologies.SelectMany(part => part.StateChangelogTopics.Concat(part.RepartitionSourceTopics)).All(topic => Allows(AclOperation.Create, topic.Name)),
+        StreamsGroupHeartbeatRequest streams => ClientRequests.TopicsCreatedBy(streams).All(topic => Allows(AclOperation.Create, topic)),
         _ => !ClientRequests.IsForBrokers(call.Request),
     };
 

@@ -12,11 +12,23 @@ internal sealed class AclListings(KafkaCall call, Authorizer acls) : Listings
         switch (response)
         {
             case MetadataResponse metadata:
-                metadata.ClusterAuthorizedOperations = NotSaid;
-                metadata.Topics.ForEach(topic => topic.TopicAuthorizedOperations = NotSaid);
+                metadata.ClusterAuthorizedOperations = Narrow(metadata.ClusterAuthorizedOperations, AclResource.Cluster, Acl.ClusterName);
+                metadata.Topics.ForEach(topic => topic.TopicAuthorizedOperations = Narrow(topic.TopicAuthorizedOperations, AclResource.Topic, topic.Name ?? ""));
                 break;
             case DescribeClusterResponse cluster:
-                cluster.ClusterAuthorizedOperations = NotSaid;
+                cluster.ClusterAuthorizedOperations = Narrow(cluster.ClusterAuthorizedOperations, AclResource.Cluster, Acl.ClusterName);
+                break;
+            case DescribeGroupsResponse described:
+                described.Groups.ForEach(group => group.AuthorizedOperations = Narrow(group.AuthorizedOperations, AclResource.Group, group.GroupId));
+                break;
+            case ConsumerGroupDescribeResponse described:
+                described.Groups.ForEach(group => group.AuthorizedOperations = Narrow(group.AuthorizedOperations, AclResource.Group, group.GroupId));
+                break;
+            case ShareGroupDescribeResponse described:
+                described.Groups.ForEach(group => group.AuthorizedOperations = Narrow(group.AuthorizedOperations, AclResource.Group, group.GroupId));
+                break;
+            case StreamsGroupDescribeResponse described:
+                described.Groups.ForEach(group => group.AuthorizedOperations = Narrow(group.AuthorizedOperations, AclResource.Group, group.GroupId));
                 break;
             case CreateTopicsResponse created when call.Version >= 5:
                 foreach (var topic in created.Topics.Where(topic => topic.ErrorCode == 0 && !acls.Allows(AclOperation.DescribeConfigs, AclResource.Topic, topic.Name)))
@@ -43,4 +55,9 @@ internal sealed class AclListings(KafkaCall call, Authorizer acls) : Listings
     protected override bool ShowsGroup(string id) => acls.Allows(AclOperation.Describe, AclResource.Group, id) || acls.AllowsOnCluster(AclOperation.Describe);
 
     protected override bool ShowsTransaction(string id) => acls.Allows(AclOperation.Describe, AclResource.TransactionalId, id);
+
+    /// <summary>Keeps, of a bit for each operation that the broker allows, those that the ACLs do too.</summary>
+    private int Narrow(int operations, AclResource type, string name) => operations == NotSaid
+        ? NotSaid
+        : operations & Enum.GetValues<AclOperation>().Where(operation => acls.Allows(operation, type, name)).Sum(operation => 1 << (int)operation);
 }

@@ -6,7 +6,7 @@ internal sealed class AclSettings(Variables variables, AdminSettings admin)
     private readonly string[] _superUsers =
     [
         .. variables.Text("GATEWAY_SUPER_USERS")?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [],
-        .. admin.Users.Where(user => user.IsAdmin && admin.GeneratedPassword is null).Select(user => user.Name),
+        .. admin.Users.Where(user => user.IsAdmin && admin.GeneratedPassword is null).Select(user => Acl.UserPrefix + user.Name),
     ];
 
     /// <summary>Newer releases of Conduktor Gateway have the second name.</summary>
@@ -16,6 +16,6 @@ internal sealed class AclSettings(Variables variables, AdminSettings admin)
     public Authorizer? AuthorizerFor(ClientIdentity client, Catalog catalog)
     {
         var (isEnabled, superUsers) = catalog.Find<VirtualCluster>(VirtualCluster.KeyOf(client.VirtualCluster)) is { } cluster ? (cluster.HasAcls, cluster.SuperUsers) : (IsEnabled, _superUsers);
-        return isEnabled ? new Authorizer(client, catalog, superUsers.Any(name => name == client.Username || name == Acl.UserPrefix + client.Username)) : null;
+        return isEnabled ? new Authorizer(client, catalog, superUsers) : null;
     }
 }

@@ -3,6 +3,9 @@ namespace Tickwire.Proxy;
 /// <summary>Answers Kafka's three APIs for ACLs from the proxy's resources.</summary>
 internal sealed class AclStore : Interceptor
 {
+    /// <summary>Its own accounts make a virtual cluster's ACLs, and must not use up the room for everyone's resources.</summary>
+    private const int MostInAVirtualCluster = 5000;
+
     private AclStore()
     {
         OnRequest<DescribeAclsRequest>(DescribeAsync);
@@ -45,7 +48,13 @@ internal sealed class AclStore : Interceptor
             }
         }
 
-        await ChangeAsync(call, response, catalog => changes.Where(change => !catalog.Resources.ContainsKey(change.Key)));
+        await ChangeAsync(call, response, catalog =>
+        {
+            var (cluster, added) = (call.Client.VirtualCluster, changes.DistinctBy(change => change.Key).Where(change => !catalog.Resources.ContainsKey(change.Key)).ToList());
+            return cluster == ClientIdentity.Passthrough || added.Count + catalog.All<Acl>().Count(acl => acl.VirtualCluster == cluster) <= MostInAVirtualCluster
+                ? added
+                : throw new ProxyConfigurationException($"A virtual cluster has at most {MostInAVirtualCluster} ACLs.");
+        });
     }
 
     private static ValueTask DeleteAsync(KafkaCall call, DeleteAclsRequest request)

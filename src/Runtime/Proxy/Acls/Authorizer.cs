@@ -7,11 +7,11 @@ internal sealed class Authorizer
 {
     private readonly ILookup<(AclResource Type, string? Name), Acl> _acls;
 
-    public Authorizer(ClientIdentity client, Catalog catalog, bool isSuperUser)
+    public Authorizer(ClientIdentity client, Catalog catalog, IEnumerable<string> superUsers)
     {
-        string[] users = [client.Username, Acl.Everything, .. client.Username == Principal.Anonymous ? ["ANONYMOUS"] : Array.Empty<string>()];
-        var principals = users.Select(name => Acl.UserPrefix + name).Concat(client.Groups.Select(group => Acl.GroupPrefix + group));
-        IsSuperUser = isSuperUser;
+        string[] names = client.Username == Principal.Anonymous ? [client.Username, "ANONYMOUS"] : [client.Username];
+        var principals = names.Append(Acl.Everything).Select(name => Acl.UserPrefix + name).Concat(client.Groups.Select(group => Acl.GroupPrefix + group));
+        IsSuperUser = superUsers.Any(name => names.Contains(name.StartsWith(Acl.UserPrefix, StringComparison.Ordinal) ? name[Acl.UserPrefix.Length..] : name));
 
         // Those that cover many names are under no name.
         _acls = principals.SelectMany(principal => catalog.Acls[(client.VirtualCluster, principal)])
@@ -40,8 +40,9 @@ internal sealed class Authorizer
 
     public bool AllowsOnCluster(AclOperation operation) => Allows(operation, AclResource.Cluster, Acl.ClusterName);
 
-    public bool AllowsOnSomeTopic(AclOperation operation) =>
-        _acls.Where(acls => acls.Key.Type == AclResource.Topic).SelectMany(acls => acls).Any(acl => Allows(operation, AclResource.Topic, acl.Name));
+    // No ACL has a control character, so a name that ends in one stands for all those with a prefix.
+    public bool AllowsOnSomeTopic(AclOperation operation) => _acls.Where(acls => acls.Key.Type == AclResource.Topic).SelectMany(acls => acls)
+        .Any(acl => Allows(operation, AclResource.Topic, acl.Pattern == AclPattern.Prefixed ? acl.Name + '\0' : acl.Name));
 
     private static bool Implies(AclOperation granted, AclOperation asked) =>
         (granted, asked) is (AclOperation.Read or AclOperation.Write or AclOperation.Delete or AclOperation.Alter, AclOperation.Describe) or (AclOperation.AlterConfigs, AclOperation.DescribeConfigs);

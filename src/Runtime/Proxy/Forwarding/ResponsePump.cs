@@ -143,7 +143,15 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
         }
 
         var response = request.Api.Response!.Create();
-        response.Read(body, request.Version);
+        try
+        {
+            response.Read(body, request.Version);
+        }
+        catch (WireFormatException) when (GroupErrors.Salvage(response, request.Version, body.Span) is { } error)
+        {
+            return (error, request.Version);
+        }
+
         _addresses.Rewrite(response, request.Version);
         _switches.Mend(response);
         if (response is MetadataResponse metadata)

@@ -23,13 +23,13 @@ internal static class VersionNegotiation
             response = Refusal(highestVersion: 0);
         }
 
-        var (isIsolated, hasAcls) = RestrictionsOf(connection);
+        var (isIsolated, hasAcls, hasAliases) = RestrictionsOf(connection);
         foreach (var offer in response.ApiKeys)
         {
             var api = ApiKeys.Find(offer.ApiKey);
 
-            // Its pages would count topics that the client may not see. Clients fall back on Metadata.
-            short highest = api is null || (hasAcls && api.Key == ApiKeys.DescribeTopicPartitions) ? (short)-1 : isIsolated ? Isolation.HighestVersion(api) : api.Versions.Highest;
+            // Its pages would count topics that the client may not see, or sees under other names. Clients fall back on Metadata.
+            short highest = api is null || ((hasAcls || hasAliases) && api.Key == ApiKeys.DescribeTopicPartitions) ? (short)-1 : isIsolated ? Isolation.HighestVersion(api) : api.Versions.Highest;
             (offer.MinVersion, offer.MaxVersion) = (Math.Max(offer.MinVersion, api?.Versions.Lowest ?? 0), Math.Min(offer.MaxVersion, highest));
         }
 
@@ -47,11 +47,11 @@ internal static class VersionNegotiation
     }
 
     /// <summary>Most clients ask only before they log in, when they could be anyone.</summary>
-    private static (bool IsIsolated, bool HasAcls) RestrictionsOf(ClientConnection connection)
+    private static (bool IsIsolated, bool HasAcls, bool HasAliases) RestrictionsOf(ClientConnection connection)
     {
         var (catalog, acls) = (connection.Services.Resources.Current, connection.Services.Settings.Acls);
         return connection.Session.Identity is { } client
-            ? (client.Tenant?.IsIsolated == true, acls.AuthorizerFor(client, catalog) is not null)
-            : (catalog.All<VirtualCluster>().Count > 0, acls.IsEnabled || catalog.All<VirtualCluster>().Any(cluster => cluster.HasAcls));
+            ? (client.Tenant?.IsIsolated == true, acls.AuthorizerFor(client, catalog) is not null, client.Tenant?.HasAliases == true)
+            : (catalog.All<VirtualCluster>().Count > 0, acls.IsEnabled || catalog.All<VirtualCluster>().Any(cluster => cluster.HasAcls), catalog.All<AliasTopic>().Count > 0);
     }
 }

@@ -1,6 +1,6 @@
 namespace Tickwire.Proxy;
 
-/// <summary>Tells clients' requests from those that brokers make of each other through the same APIs.</summary>
+/// <summary>Tells what a request does beyond its API's plain use, such as acting as a broker.</summary>
 internal static class ClientRequests
 {
     private const short LastAddPartitionsOfClients = 3;
@@ -14,4 +14,8 @@ internal static class ClientRequests
         FindCoordinatorRequest find => find.KeyType is not (0 or 1),
         _ => false,
     };
+
+    /// <summary>The topics that a broker creates for a Streams group, if they are missing.</summary>
+    public static IEnumerable<string> TopicsCreatedBy(StreamsGroupHeartbeatRequest request) =>
+        request.Topology?.Subtopologies.SelectMany(part => part.StateChangelogTopics.Concat(part.RepartitionSourceTopics)).Select(topic => topic.Name) ?? [];
 }

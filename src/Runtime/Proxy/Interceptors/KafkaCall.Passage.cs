@@ -6,6 +6,7 @@ public sealed partial class KafkaCall
 {
     private readonly Step[] _steps;
     private List<(int Step, Action<IKafkaMessage> Amend)>? _amendments;
+    private HashSet<string>? _uncreatable;
     private IKafkaMessage? _answer;
     private TimeSpan _delay;
     private int _step;
@@ -50,6 +51,11 @@ public sealed partial class KafkaCall
                 await Task.Delay(_delay, Connection.Services.Time, Aborted);
                 _delay = default;
             }
+        }
+
+        if (_answer is null && _uncreatable is not null)
+        {
+            await AutoCreation.ConfineAsync(this, (MetadataRequest)Request, _uncreatable);
         }
 
         _isReturning = true;

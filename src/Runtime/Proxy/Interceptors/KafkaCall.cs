@@ -98,6 +98,15 @@ public sealed partial class KafkaCall
     /// <summary>Holds the request back for at least so long, once this interceptor has finished with it.</summary>
     internal void Delay(TimeSpan delay) => _delay = delay > _delay ? delay : _delay;
 
+    /// <summary>Keeps the broker from creating some of the topics that a Metadata asks about.</summary>
+    internal void ForbidCreation(Func<string, bool> isForbidden)
+    {
+        foreach (string topic in Names.In(this, KafkaEntity.TopicName).Where(isForbidden))
+        {
+            (_uncreatable ??= []).Add(Client.Tenant?.PhysicalOf(topic) ?? topic);
+        }
+    }
+
     /// <summary>Drops what the schemas do not know from the request, its header too, or from the response.</summary>
     internal void ClearUnknownFields(IKafkaMessage message)
     {

@@ -26,6 +26,33 @@ internal abstract class Listings
             case ShareGroupHeartbeatResponse heartbeat:
                 heartbeat.Assignment?.TopicPartitions.RemoveAll(topic => !ShowsTopic(null, topic.TopicId));
                 break;
+            case ConsumerGroupDescribeResponse described:
+                foreach (var member in described.Groups.SelectMany(group => group.Members))
+                {
+                    member.SubscribedTopicNames.RemoveAll(Hides);
+                    member.Assignment.TopicPartitions.RemoveAll(topic => !ShowsTopic(topic.TopicName, topic.TopicId));
+                    member.TargetAssignment.TopicPartitions.RemoveAll(topic => !ShowsTopic(topic.TopicName, topic.TopicId));
+                }
+
+                break;
+            case ShareGroupDescribeResponse described:
+                foreach (var member in described.Groups.SelectMany(group => group.Members))
+                {
+                    member.SubscribedTopicNames.RemoveAll(Hides);
+                    member.Assignment.TopicPartitions.RemoveAll(topic => !ShowsTopic(topic.TopicName, topic.TopicId));
+                }
+
+                break;
+            case StreamsGroupDescribeResponse described:
+                foreach (var part in described.Groups.SelectMany(group => group.Topology?.Subtopologies ?? []))
+                {
+                    part.SourceTopics.RemoveAll(Hides);
+                    part.RepartitionSinkTopics.RemoveAll(Hides);
+                    part.StateChangelogTopics.RemoveAll(topic => Hides(topic.Name));
+                    part.RepartitionSourceTopics.RemoveAll(topic => Hides(topic.Name));
+                }
+
+                break;
             case ListGroupsResponse groups:
                 groups.Groups.RemoveAll(group => !ShowsGroup(group.GroupId));
                 break;
@@ -44,4 +71,6 @@ internal abstract class Listings
     protected virtual bool ShowsGroup(string id) => true;
 
     protected virtual bool ShowsTransaction(string id) => true;
+
+    private bool Hides(string topic) => !ShowsTopic(topic, default);
 }

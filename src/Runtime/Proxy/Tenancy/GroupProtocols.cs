@@ -8,6 +8,9 @@ internal static class GroupProtocols
 {
     private const string Consumer = "consumer";
 
+    // No topic can have this name.
+    private const string Foreign = "\0";
+
     /// <exception cref="ConnectionFault">A subscription cannot be read, so a broker might find any name in it.</exception>
     public static void MapRequest(IKafkaMessage request, Tenant tenant)
     {
@@ -48,7 +51,14 @@ internal static class GroupProtocols
 
     private static ReadOnlyMemory<byte> Back<TData>(ReadOnlyMemory<byte> bytes, Tenant tenant)
         where TData : IKafkaMessage, new() =>
-        Map<TData>(bytes, new Renamer(physical => tenant.Own(physical) is { } own && tenant.IsSecondName(own) ? own : tenant.NameOf(physical) ?? "")) ?? bytes;
+        Map<TData>(bytes, new Renamer(physical => tenant.Own(physical) is { } own && tenant.IsSecondName(own) ? own : tenant.NameOf(physical) ?? Foreign)) ?? bytes;
+
+    private static void DropForeign(IKafkaMessage data)
+    {
+        (data as ConsumerProtocolSubscription)?.Topics.RemoveAll(topic => topic == Foreign);
+        (data as ConsumerProtocolSubscription)?.OwnedPartitions.RemoveAll(owned => owned.Topic == Foreign);
+        (data as ConsumerProtocolAssignment)?.AssignedPartitions.RemoveAll(assigned => assigned.Topic == Foreign);
+    }
 
     /// <summary>The bytes are a version and then the data. A newer version only adds fields, and some clients claim one that they do not write.</summary>
     /// <returns>Null if they cannot be read.</returns>
@@ -67,6 +77,7 @@ internal static class GroupProtocols
             {
                 var rest = bytes[(sizeof(short) + data.Read(bytes[sizeof(short)..], version))..];
                 data.Visit(renamer, version);
+                DropForeign(data);
                 byte[] mapped = new byte[data.SizeOf(version)];
                 data.Write(mapped, version);
                 return (byte[])[.. bytes.Span[..sizeof(short)], .. mapped, .. rest.Span];

@@ -34,9 +34,9 @@ internal static class Isolation
         }
         else if (TenantPatterns.FirstUnsafe(call) is { } pattern)
         {
-            call.Refuse(KafkaError.InvalidRegularExpression, $"A virtual cluster does not take the pattern '{pattern}'. Its brackets must pair, with none inside [], and it cannot use \\Q.");
+            call.Refuse(KafkaError.InvalidRegularExpression, $"A virtual cluster does not take the pattern '{pattern}'. Its brackets must pair, with none inside [], and it cannot use \\Q or comments.");
         }
-        else if (call.Request is DescribeConfigsRequest or AlterConfigsRequest or IncrementalAlterConfigsRequest)
+        else if (call.Request is CreateTopicsRequest or DescribeConfigsRequest or AlterConfigsRequest or IncrementalAlterConfigsRequest)
         {
             call.Refuse(part => part is { HasTopic: false, Group: null } || Settings.In(part.Item).Any(NamesATopic) ? NotIsolated : null);
         }

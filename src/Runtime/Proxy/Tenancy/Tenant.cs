@@ -30,6 +30,8 @@ internal sealed class Tenant
 
     public bool HasAliases => _physical.Count > 0;
 
+    public bool HasSecondNames => _idMasks.Count > 0;
+
     /// <returns>Null if nothing needs mapping.</returns>
     public static Tenant? For(string virtualCluster, IReadOnlyList<AliasTopic> aliases) =>
         virtualCluster != ClientIdentity.Passthrough ? new Tenant(virtualCluster + ".", aliases) : aliases.Count > 0 ? new Tenant("", aliases) : null;

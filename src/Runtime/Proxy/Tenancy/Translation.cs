@@ -3,8 +3,8 @@ namespace Tickwire.Proxy;
 /// <summary>Maps one call's request to physical names, and its response back. The schemas' marks say where the names are.</summary>
 internal sealed class Translation(KafkaCall call, Tenant tenant) : Listings
 {
-    // With the prefix, it must still fit a Kafka string.
-    private const int LongestName = 10_000;
+    // With the prefix, and with a pattern's anchors replaced, it must still fit a Kafka string.
+    private const int LongestName = 8000;
 
     private readonly TopicDirectory _topics = call.Connection.Cluster.Topics;
 
@@ -43,6 +43,9 @@ internal sealed class Translation(KafkaCall call, Tenant tenant) : Listings
         // Interceptors may still look at the request.
         call.Request.Visit(inward, call.Version);
         Filter(response);
+
+        // A share's session outlives the alias that it was opened through.
+        (response as ShareFetchResponse)?.Responses.RemoveAll(topic => !ShowsTopic(null, topic.TopicId));
         var otherNames = tenant.HasAliases ? (response as MetadataResponse)?.Topics.SelectMany(OtherNamesOf).ToList() : null;
         response.Visit(inward, call.Version);
         (response as MetadataResponse)?.Topics.AddRange(otherNames ?? []);
@@ -103,7 +106,7 @@ internal sealed class Translation(KafkaCall call, Tenant tenant) : Listings
     private string LocalName(KafkaEntity entity, string name) => entity switch
     {
         KafkaEntity.TopicName => LocalName(name),
-        KafkaEntity.ConfigResourceName => _asked?.GetValueOrDefault(name) ?? tenant.Own(name),
+        KafkaEntity.ConfigResourceName => _asked?.GetValueOrDefault(name) ?? tenant.Own(name) ?? tenant.NameOf(name),
         KafkaEntity.TopicPattern or KafkaEntity.TransactionalIdPattern => TenantPatterns.Release(name, tenant.Prefix),
         KafkaEntity.ErrorText => tenant.IsIsolated ? ErrorTexts.Scrub(name, tenant, call.Request) : name,
         _ => tenant.Own(name),

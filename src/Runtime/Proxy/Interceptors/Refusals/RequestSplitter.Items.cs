@@ -80,7 +80,7 @@ internal sealed partial class RequestSplitter
     private bool SplitMetadata(MetadataRequest request)
     {
         Items(request.Topics, t => Part(t.Name, t.TopicId), (MetadataResponse r) => r.Topics, (t, no) => new() { Name = t.Name ?? (_call.Version < 12 ? "" : null), TopicId = t.TopicId, ErrorCode = no.Code });
-        if (_hasRefused && !_hasKept)
+        if (_last is not null && !_hasKept)
         {
             // In version 0, an empty list asks for every topic.
             _call.WhenAnswered(response => ((MetadataResponse)response).Topics.Clear());

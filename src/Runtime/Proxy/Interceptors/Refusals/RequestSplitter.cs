@@ -9,7 +9,7 @@ internal sealed partial class RequestSplitter
 
     private readonly KafkaCall _call;
     private readonly Func<RequestPart, Refusal?> _judge;
-    private bool _hasRefused;
+    private Refusal? _last;
     private bool _hasKept;
 
     private RequestSplitter(KafkaCall call, Func<RequestPart, Refusal?> judge) => (_call, _judge) = (call, judge);
@@ -31,12 +31,12 @@ internal sealed partial class RequestSplitter
 
         // The broker still lists the brokers, and keeps a session's count of requests.
         bool needsBroker = call.Request is MetadataRequest or ShareFetchRequest or ShareAcknowledgeRequest or FetchRequest { SessionEpoch: > 0 };
-        if (splitter._hasRefused && !splitter._hasKept && !needsBroker)
+        if (splitter._last is { } last && !splitter._hasKept && !needsBroker)
         {
-            call.Answer(call.Api.Response!.Create());
+            call.Answer(Blank(call, last));
         }
 
-        return splitter._hasRefused;
+        return splitter._last is not null;
     }
 
     public static void RefuseAll(KafkaCall call, Refusal refusal)
@@ -48,9 +48,9 @@ internal sealed partial class RequestSplitter
             metadata.Topics = [];
             call.WhenAnswered(response => ((MetadataResponse)response).Topics.Clear());
         }
-        else if (hasItems && splitter._hasRefused)
+        else if (hasItems && splitter._last is not null)
         {
-            call.Answer(call.Api.Response!.Create());
+            call.Answer(Blank(call, refusal));
         }
         else
         {
@@ -69,6 +69,10 @@ internal sealed partial class RequestSplitter
         });
         return parts;
     }
+
+    /// <summary>Makes the response that the refused items are put in. Clients look for a denied group at its top.</summary>
+    private static IKafkaMessage Blank(KafkaCall call, Refusal refusal) =>
+        (refusal.Error == KafkaError.GroupAuthorizationFailed ? ErrorResponses.For(call, refusal) : null) ?? call.Api.Response!.Create();
 
     private static ConnectionFault NoPlaceFor(KafkaCall call, Refusal refusal) =>
         new(FaultKind.Interceptor, $"its {call.Api.Name} is refused, and the response has no place for an error. {refusal.Message.TrimEnd('.')}");
@@ -148,6 +152,7 @@ internal sealed partial class RequestSplitter
             if (_judge(describe(items[index]) with { Item = items[index] }) is { } refusal)
             {
                 (refused ??= []).Add((index, refuse(items[index], refusal)));
+                _last = refusal;
             }
         }
 
@@ -157,7 +162,6 @@ internal sealed partial class RequestSplitter
             items!.RemoveAll(_ => indexes.Contains(next++));
         }
 
-        _hasRefused |= refused is not null;
         _hasKept |= items?.Count > 0;
         return refused;
     }

@@ -5,12 +5,20 @@ internal static class AutoCreation
 {
     private const short FirstVersionWithAChoice = 4;
 
-    public static void Confine(KafkaCall call, MetadataRequest request, Func<string, bool> mayCreate)
+    /// <summary>Changes a request that has passed every interceptor, and so has physical names.</summary>
+    public static async Task ConfineAsync(KafkaCall call, MetadataRequest request, HashSet<string> forbidden)
     {
-        HashSet<string> asked = [.. request.Topics?.Select(topic => topic.Name).OfType<string>() ?? []];
-        if (asked.All(mayCreate))
+        HashSet<string> asked = [.. request.Topics?.Select(topic => topic.Name).OfType<string>().Where(name => name != "") ?? []];
+        if (!request.AllowAutoTopicCreation || !asked.Overlaps(forbidden))
         {
             return;
+        }
+
+        // The choice is for the whole request, and producers ask about all their topics at once.
+        if (!asked.IsSubsetOf(forbidden))
+        {
+            var others = new MetadataRequest { Topics = [.. asked.Except(forbidden).Select(name => new MetadataRequest.MetadataRequestTopic { Name = name })] };
+            await call.Connection.Broker.SendExactlyAsync<MetadataResponse>(others, call.Version, call.Aborted);
         }
 
         if (call.Version >= FirstVersionWithAChoice)
