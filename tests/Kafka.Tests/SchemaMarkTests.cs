@@ -35,6 +35,14 @@ public partial class SchemaMarkTests
     }
 
     [Fact]
+    public void EveryTextThatExplainsAnErrorIsMarkedAsOne()
+    {
+        var texts = Schemas.Keys.SelectMany(FieldsOf).Where(field => field.Type == "string" && Explanation().IsMatch(field.Name)).ToList();
+        Assert.NotEmpty(texts);
+        Assert.Empty(texts.Where(field => field.Mark != "errorText").Select(field => field.Path).ToList());
+    }
+
+    [Fact]
     public void TheMessagesThatHoldBrokersAddressesSaySo() => Assert.Equal(
         ["AddRaftVoterRequest", "DescribeClusterResponse", "DescribeQuorumResponse", "FetchResponse", "FindCoordinatorResponse", "MetadataResponse", "ProduceResponse", "ShareAcknowledgeResponse", "ShareFetchResponse"],
         KafkaMessages.All.Where(message => message.HasBrokerAddresses).Select(message => message.Name).Order(StringComparer.Ordinal));
@@ -124,6 +132,9 @@ public partial class SchemaMarkTests
 
     [GeneratedRegex("^Names?$|Topic(?!Config)|Group|Transactional|Resource|EntityName|Keys?$|Regex|Pattern|Host|Address|Endpoint|Listener")]
     private static partial Regex NameOrHost();
+
+    [GeneratedRegex("Error|Message|Detail")]
+    private static partial Regex Explanation();
 
     [GeneratedRegex("Port$|(Node|Broker|Leader|Controller|Replica|Voter)Ids?$|Replicas$|Nodes$")]
     private static partial Regex PortOrBroker();

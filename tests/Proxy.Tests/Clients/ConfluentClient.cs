@@ -12,28 +12,27 @@ internal sealed class ConfluentClient : KafkaClient
 
     public bool IsIdempotent { get; init; }
 
-    public static IAdminClient Admin(string servers) =>
-        new AdminClientBuilder(new AdminClientConfig { BootstrapServers = servers }).SetLogHandler((_, _) => { }).Build();
+    public static IAdminClient Admin(Entrance entrance) =>
+        new AdminClientBuilder(entrance.Configure(new AdminClientConfig())).SetLogHandler((_, _) => { }).Build();
 
-    public static IProducer<string, string> Producer(string servers, Action<ProducerConfig>? configure = null)
+    public static IProducer<string, string> Producer(Entrance entrance, Action<ProducerConfig>? configure = null)
     {
-        var config = new ProducerConfig { BootstrapServers = servers, MessageTimeoutMs = 60_000, ReconnectBackoffMaxMs = 200 };
+        var config = entrance.Configure(new ProducerConfig { MessageTimeoutMs = 60_000, ReconnectBackoffMaxMs = 200 });
         configure?.Invoke(config);
         return new ProducerBuilder<string, string>(config).SetLogHandler((_, _) => { }).Build();
     }
 
-    public static IConsumer<string, string> Consumer(string servers, string group, Action<ConsumerConfig>? configure = null)
+    public static IConsumer<string, string> Consumer(Entrance entrance, string group, Action<ConsumerConfig>? configure = null)
     {
-        var config = new ConsumerConfig
+        var config = entrance.Configure(new ConsumerConfig
         {
-            BootstrapServers = servers,
             GroupId = group,
             AutoOffsetReset = AutoOffsetReset.Earliest,
             EnableAutoCommit = false,
             CheckCrcs = true,
             FetchWaitMaxMs = 20,
             ReconnectBackoffMaxMs = 200,
-        };
+        });
         configure?.Invoke(config);
         return new ConsumerBuilder<string, string>(config).SetLogHandler((_, _) => { }).Build();
     }
@@ -84,7 +83,7 @@ internal sealed class ConfluentClient : KafkaClient
 
     private async Task ProduceAsync(Stage stage, IGrouping<string, Sent> records)
     {
-        using var producer = Producer(stage.BootstrapServers, config =>
+        using var producer = Producer(stage.Entrance, config =>
         {
             config.Set("compression.type", records.Key);
             config.Acks = Acks;
@@ -95,7 +94,7 @@ internal sealed class ConfluentClient : KafkaClient
 
     private string[] Consume(Stage stage, int count)
     {
-        using var consumer = Consumer(stage.BootstrapServers, stage.Group, config =>
+        using var consumer = Consumer(stage.Entrance, stage.Group, config =>
         {
             config.GroupProtocol = Protocol;
             if (Protocol == GroupProtocol.Classic)

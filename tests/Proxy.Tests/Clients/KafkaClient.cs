@@ -25,7 +25,7 @@ internal abstract class KafkaClient
     protected static async Task<string[][]> PlayAsync(Stage stage, Sent[][] rounds, string program, params string[] arguments)
     {
         string input = string.Join("\n\n", rounds.Select(round => string.Join('\n', round.Select(record => record.Instruction))));
-        string output = await RunAsync(program, [.. arguments, stage.BootstrapServers, stage.Topic, stage.Group], input);
+        string output = await RunAsync(program, [.. arguments, stage.BootstrapServers, stage.Topic, stage.Group, .. stage.Entrance.Arguments], input);
         return [.. output.Split("\n\n", StringSplitOptions.RemoveEmptyEntries).Select(Lines)];
     }
 

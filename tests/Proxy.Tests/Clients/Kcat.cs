@@ -8,7 +8,7 @@ internal sealed class Kcat : KafkaClient
     public override async Task<string[][]> PlayAsync(Stage stage, Sent[][] rounds)
     {
         // -F keeps the user's own settings out, and -Z makes an empty key or value null.
-        string[] common = ["-F", "/dev/null", "-b", stage.BootstrapServers, "-Z"];
+        string[] common = ["-F", "/dev/null", "-b", stage.BootstrapServers, "-Z", .. stage.Entrance.Settings.SelectMany(setting => new[] { "-X", $"{setting.Key}={setting.Value}" })];
         List<string[]> received = [];
         foreach (var round in rounds)
         {

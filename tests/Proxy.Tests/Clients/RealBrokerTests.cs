@@ -14,14 +14,14 @@ public class RealBrokerTests
     [InlineData(typeof(JavaClient))]
     public async Task AGroupResumesAfterEveryCompression(Type client)
     {
-        await using var stage = await Stage.RealAsync();
+        await using var stage = await StartAsync();
         await RoundTrip.CheckAsync((KafkaClient)Activator.CreateInstance(client), stage);
     }
 
     [SkippableFact]
     public async Task AnIdempotentProducersBatchesCarryItsId()
     {
-        await using var stage = await Stage.RealAsync();
+        await using var stage = await StartAsync();
         var stored = await RoundTrip.CheckAsync(new ConfluentClient { IsIdempotent = true }, stage, Compression.Lz4);
         Assert.DoesNotContain(stored, batch => batch.ProducerId < 0);
     }
@@ -29,14 +29,14 @@ public class RealBrokerTests
     [SkippableFact]
     public async Task RecordsArriveWithoutAcknowledgements()
     {
-        await using var stage = await Stage.RealAsync();
+        await using var stage = await StartAsync();
         await RoundTrip.CheckAsync(new ConfluentClient { Acks = Acks.None }, stage, Compression.Zstd);
     }
 
     [SkippableFact]
     public async Task OnlyAReaderOfUncommittedRecordsSeesAnAbortedTransaction()
     {
-        await using var stage = await Stage.RealAsync();
+        await using var stage = await StartAsync();
         using var producer = TransactionalProducer(stage);
         foreach (string value in new[] { "first", "aborted", "last" })
         {
@@ -63,9 +63,9 @@ public class RealBrokerTests
     [SkippableFact]
     public async Task OffsetsSentInATransactionCountOnlyIfItCommits()
     {
-        await using var stage = await Stage.RealAsync();
+        await using var stage = await StartAsync();
         using var producer = TransactionalProducer(stage);
-        using var consumer = ConfluentClient.Consumer(stage.BootstrapServers, stage.Group);
+        using var consumer = ConfluentClient.Consumer(stage.Entrance, stage.Group);
 
         producer.BeginTransaction();
         producer.SendOffsetsToTransaction([new(stage.Topic, 0, 7)], consumer.ConsumerGroupMetadata, Stage.Patience);
@@ -81,9 +81,9 @@ public class RealBrokerTests
     [SkippableFact]
     public async Task TheClusterIsDescribedAsItDescribesItself()
     {
-        await using var stage = await Stage.RealAsync();
+        await using var stage = await StartAsync();
         using var direct = ConfluentClient.Admin(stage.Upstream);
-        using var admin = ConfluentClient.Admin(stage.BootstrapServers);
+        using var admin = ConfluentClient.Admin(stage.Entrance);
 
         var expected = await direct.DescribeClusterAsync();
         var actual = await admin.DescribeClusterAsync();
@@ -97,8 +97,8 @@ public class RealBrokerTests
     [SkippableFact]
     public async Task ATopicIsCreatedGrownAndDeleted()
     {
-        await using var stage = await Stage.RealAsync();
-        using var admin = ConfluentClient.Admin(stage.BootstrapServers);
+        await using var stage = await StartAsync();
+        using var admin = ConfluentClient.Admin(stage.Entrance);
         var topic = new TopicSpecification { Name = stage.Topic + "-made", NumPartitions = 2, ReplicationFactor = 1 };
 
         await admin.CreateTopicsAsync([topic]);
@@ -123,8 +123,8 @@ public class RealBrokerTests
     [SkippableFact]
     public async Task ATopicsSettingsAreChangedAndABadOneIsRefused()
     {
-        await using var stage = await Stage.RealAsync();
-        using var admin = ConfluentClient.Admin(stage.BootstrapServers);
+        await using var stage = await StartAsync();
+        using var admin = ConfluentClient.Admin(stage.Entrance);
         var topic = new ConfigResource { Type = ResourceType.Topic, Name = stage.Topic };
 
         await SetRetentionAsync("7200000");
@@ -143,10 +143,10 @@ public class RealBrokerTests
     [SkippableFact]
     public async Task AGroupIsListedDescribedRewoundAndDeleted()
     {
-        await using var stage = await Stage.RealAsync();
-        using var admin = ConfluentClient.Admin(stage.BootstrapServers);
-        using var producer = ConfluentClient.Producer(stage.BootstrapServers);
-        using var consumer = ConfluentClient.Consumer(stage.BootstrapServers, stage.Group, config => config.ClientId = "the-reader");
+        await using var stage = await StartAsync();
+        using var admin = ConfluentClient.Admin(stage.Entrance);
+        using var producer = ConfluentClient.Producer(stage.Entrance);
+        using var consumer = ConfluentClient.Consumer(stage.Entrance, stage.Group, config => config.ClientId = "the-reader");
         await producer.ProduceAsync(new TopicPartition(stage.Topic, 0), new() { Value = "only" });
         consumer.Subscribe(stage.Topic);
         consumer.Commit(ConfluentClient.Take(consumer, 1)[0]);
@@ -172,7 +172,7 @@ public class RealBrokerTests
     [SkippableFact]
     public async Task JavaCommitsAbortsAndSendsOffsets()
     {
-        await using var stage = await Stage.RealAsync();
+        await using var stage = await StartAsync();
 
         // Each transaction's marker takes an offset.
         Assert.Equal(["read first at 0", "read last at 4"], await new JavaClient().RunAsync(stage, "transactions"));
@@ -183,7 +183,7 @@ public class RealBrokerTests
     [SkippableFact]
     public async Task JavaMakesAdminCalls()
     {
-        await using var stage = await Stage.RealAsync();
+        await using var stage = await StartAsync();
         using var direct = ConfluentClient.Admin(stage.Upstream);
         string[] expected =
         [
@@ -199,23 +199,25 @@ public class RealBrokerTests
         Assert.Equal(expected, await new JavaClient().RunAsync(stage, "admin"));
     }
 
+    private protected virtual Task<Stage> StartAsync() => Stage.RealAsync();
+
     private static IProducer<string, string> TransactionalProducer(Stage stage)
     {
-        var producer = ConfluentClient.Producer(stage.BootstrapServers, config => config.TransactionalId = stage.Topic + "-writer");
+        var producer = ConfluentClient.Producer(stage.Entrance, config => config.TransactionalId = stage.Topic + "-writer");
         producer.InitTransactions(Stage.Patience);
         return producer;
     }
 
     private static string[] Read(Stage stage, int partition, IsolationLevel isolation, int count)
     {
-        using var consumer = ConfluentClient.Consumer(stage.BootstrapServers, stage.Group, config => config.IsolationLevel = isolation);
+        using var consumer = ConfluentClient.Consumer(stage.Entrance, stage.Group, config => config.IsolationLevel = isolation);
         consumer.Assign(new TopicPartitionOffset(stage.Topic, partition, 0));
         return [.. ConfluentClient.Take(consumer, count).Select(record => record.Message.Value)];
     }
 
     private static Offset Committed(Stage stage, int partition)
     {
-        using var consumer = ConfluentClient.Consumer(stage.BootstrapServers, stage.Group);
+        using var consumer = ConfluentClient.Consumer(stage.Entrance, stage.Group);
         return consumer.Committed([new(stage.Topic, partition)], Stage.Patience)[0].Offset;
     }
 }

@@ -22,7 +22,7 @@ internal sealed record StoredBatch(int Partition, long LastOffset, Compression C
             await connection.ConnectAsync(address.IdnHost, address.Port, deadline.Token);
             for (int partition = 0; partition < Stage.Partitions; partition++)
             {
-                for (long offset = 0; await FetchAsync(connection.GetStream(), stage.Topic, partition, offset, deadline.Token) is [.., var last] more; offset = last.LastOffset + 1)
+                for (long offset = 0; await FetchAsync(connection.GetStream(), stage.PhysicalTopic, partition, offset, deadline.Token) is [.., var last] more; offset = last.LastOffset + 1)
                 {
                     batches.AddRange(more);
                 }

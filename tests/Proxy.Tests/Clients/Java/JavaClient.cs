@@ -19,6 +19,6 @@ internal sealed class JavaClient : KafkaClient
     public async Task<string[]> RunAsync(Stage stage, string part)
     {
         Require();
-        return Lines(await RunAsync("java", [.. Launch, part, stage.BootstrapServers, stage.Topic, stage.Group]));
+        return Lines(await RunAsync("java", [.. Launch, part, stage.BootstrapServers, stage.Topic, stage.Group, .. stage.Entrance.Arguments]));
     }
 }

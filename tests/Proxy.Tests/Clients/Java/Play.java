@@ -31,15 +31,21 @@ import org.apache.kafka.common.serialization.StringSerializer;
 public final class Play {
     private static final String NULL = "NULL";
     private static final PrintStream OUT = new PrintStream(System.out, true, UTF_8);
+    private static final Map<String, Object> ACCESS = new HashMap<>();
 
-    private static String servers;
     private static String topic;
     private static String group;
 
     public static void main(String[] arguments) throws Exception {
-        servers = arguments[1];
+        ACCESS.put("bootstrap.servers", arguments[1]);
         topic = arguments[2];
         group = arguments[3];
+        if (arguments.length > 4) {
+            ACCESS.put("security.protocol", "SASL_PLAINTEXT");
+            ACCESS.put("sasl.mechanism", "PLAIN");
+            ACCESS.put("sasl.jaas.config", "org.apache.kafka.common.security.plain.PlainLoginModule required username='%s' password='%s';".formatted(arguments[4], arguments[5]));
+        }
+
         switch (arguments[0]) {
             case "rounds" -> rounds();
             case "transactions" -> transactions();
@@ -184,7 +190,7 @@ public final class Play {
 
     private static Map<String, Object> settings(Map<String, Object> extra) {
         var settings = new HashMap<>(extra);
-        settings.put("bootstrap.servers", servers);
+        settings.putAll(ACCESS);
         return settings;
     }
 }

@@ -6,7 +6,7 @@ const lz4 = require('lz4js');
 const xxh32 = require('lz4js/xxh32');
 
 const NULL = 'NULL';
-const [servers, topic, groupId] = process.argv.slice(2);
+const [servers, topic, groupId, username, password] = process.argv.slice(2);
 const { None, GZIP, Snappy, LZ4, ZSTD } = CompressionTypes;
 const compressions = { none: None, gzip: GZIP, snappy: Snappy, lz4: LZ4, zstd: ZSTD };
 
@@ -28,6 +28,7 @@ CompressionCodecs[ZSTD] = codec(zstd.compress, zstd.decompress);
 
 const kafka = new Kafka({
   brokers: servers.split(','),
+  sasl: username && { mechanism: 'plain', username, password },
   logLevel: logLevel.WARN,
   logCreator: () => ({ log }) => console.error(JSON.stringify(log)),
 });

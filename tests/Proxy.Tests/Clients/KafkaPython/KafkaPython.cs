@@ -3,7 +3,7 @@ namespace Tickwire.Tests.Clients;
 /// <summary>kafka-python, as the system's packages install it.</summary>
 internal sealed class KafkaPython : KafkaClient
 {
-    private const string Python = "/usr/bin/python3";
+    public const string Python = "/usr/bin/python3";
 
     public override void Require() => Needs.That(
         File.Exists(Python) && Shell.Run(Folder, Python, "-c", "import kafka, lz4, snappy, zstandard").ExitCode == 0,

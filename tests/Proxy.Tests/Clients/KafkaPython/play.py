@@ -6,7 +6,10 @@ from itertools import groupby
 from kafka import KafkaConsumer, KafkaProducer
 
 NULL = "NULL"
-servers, topic, group = sys.argv[1:]
+servers, topic, group, *login = sys.argv[1:]
+access = {"bootstrap_servers": servers}
+if login:
+    access.update(security_protocol="SASL_PLAINTEXT", sasl_mechanism="PLAIN", sasl_plain_username=login[0], sasl_plain_password=login[1])
 
 
 def encode(text):
@@ -19,7 +22,7 @@ def decode(data):
 
 def produce(codec, records):
     producer = KafkaProducer(
-        bootstrap_servers=servers,
+        **access,
         compression_type=None if codec == "none" else codec,
         acks="all",
         retries=5,
@@ -37,7 +40,7 @@ def produce(codec, records):
 def consume(count):
     consumer = KafkaConsumer(
         topic,
-        bootstrap_servers=servers,
+        **access,
         group_id=group,
         auto_offset_reset="earliest",
         enable_auto_commit=False,
