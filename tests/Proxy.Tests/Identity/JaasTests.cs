@@ -70,6 +70,11 @@ public class JaasTests
         Assert.Equal("\0u\0p, #q", await FirstTokenAsync($"GATEWAY_BACKEND_KAFKA_SELECTOR=file: {{ path: '{files["clusters.yaml"]}' }}"));
     }
 
+    [Theory]
+    [InlineData("\r\n", "It is empty")]
+    [InlineData("config:\n\tmain:\n\t\tsasl.mechanism: PLAIN\n", "Line 2 is indented with a tab")]
+    public void AClusterFileThatIsNotYamlSaysWhy(string text, string cause) => Assert.Contains(cause, Assert.Throws<ProxyConfigurationException>(() => Yaml.Parse(text)).Message);
+
     internal static SaslLogin Login(params string[] variables) => SettingsTests.Read(["KAFKA_SECURITY_PROTOCOL=SASL_PLAINTEXT", .. variables]).Clusters[0].Login;
 
     private static async Task<string> FirstTokenAsync(string variable) => (await Conversation.RunAsync(Login(variable), "")).Single();

@@ -22,7 +22,11 @@ internal static class Yaml
         }
         catch (YamlException error)
         {
-            throw new ProxyConfigurationException($"It is not valid YAML or JSON, at line {error.Start.Line}, column {error.Start.Column}.");
+            // The parser places a tab at the start of the value before it.
+            int tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) + 1;
+            throw new ProxyConfigurationException(string.IsNullOrWhiteSpace(text)
+                ? "It is empty."
+                : $"It is not valid YAML or JSON, at line {error.Start.Line}, column {error.Start.Column}.{(tabbed > 0 ? $" Line {tabbed} is indented with a tab, and YAML needs spaces." : "")}");
         }
         catch (InvalidOperationException)
         {
