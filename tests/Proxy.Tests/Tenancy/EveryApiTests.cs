@@ -11,12 +11,12 @@ public class EveryApiTests
     private static readonly string[] Theirs = ["vc-bob.secret", "vc-alice2.secret", "vc-alice_secret", "vc-alic.secret", "__secret"];
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task NoRequestNamesWhatIsAnothers(bool hasAlias)
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public async Task NoRequestNamesWhatIsAnothers(bool hasAlias, bool hasInterceptor)
     {
-        await using var rig = await StartAsync();
-        await (hasAlias ? rig.AliasAsync("prices", "market.prices") : Task.CompletedTask);
+        await using var rig = await StartWithAsync(hasAlias, hasInterceptor);
         var offers = await OffersAsync(await rig.ConnectAsync());
         rig.Broker.Received.Clear();
 
@@ -34,12 +34,12 @@ public class EveryApiTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task NoResponseShowsWhatIsAnothers(bool hasAlias)
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public async Task NoResponseShowsWhatIsAnothers(bool hasAlias, bool hasInterceptor)
     {
-        await using var rig = await StartAsync();
-        await (hasAlias ? rig.AliasAsync("prices", "market.prices") : Task.CompletedTask);
+        await using var rig = await StartWithAsync(hasAlias, hasInterceptor);
         var client = await rig.ConnectAsync();
         var (offers, _) = (await OffersAsync(client), await TopicsAsync(client));
         var answers = new ConcurrentDictionary<string, IKafkaMessage>();
@@ -87,6 +87,15 @@ public class EveryApiTests
             Assert.Equal(Filler.Json(request, probe.Version), Filler.Json(rig.Broker.Received.Single(received => received.Header.ClientId == $"{probe}").Body, probe.Version));
             Assert.Equal(NamesIn(answer), NamesIn(KafkaFrame.ReadResponse(frame, probe.Api.Key, probe.Version).Body));
         });
+    }
+
+    /// <summary>With any interceptor, Produce and Fetch are mapped as the other APIs are.</summary>
+    private static async Task<TenantRig> StartWithAsync(bool hasAlias, bool hasInterceptor)
+    {
+        var rig = await StartAsync();
+        await (hasAlias ? rig.AliasAsync("prices", "market.prices") : Task.CompletedTask);
+        await (hasInterceptor ? rig.Front.InterceptAsync("safeguard.ClientIdRequiredPolicyPlugin", "{'namingConvention':'.*'}", scope: "{'vCluster':'vc-alice'}") : Task.CompletedTask);
+        return rig;
     }
 
     private static IKafkaMessage Grasping(Probe probe) => probe.Make(

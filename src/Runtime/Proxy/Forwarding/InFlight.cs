@@ -6,7 +6,8 @@ namespace Tickwire.Proxy;
 /// <param name="Version">Its version.</param>
 /// <param name="Call">The call, if interceptors take part.</param>
 /// <param name="Reply">Where the answer goes, if that is not to the client.</param>
-internal readonly record struct PendingRequest(int? CorrelationId, KafkaApi Api, short Version, KafkaCall? Call = null, TaskCompletionSource<byte[]>? Reply = null);
+/// <param name="Tenant">Whose names the answer gets, if the request took the <see cref="Shortcut"/>.</param>
+internal readonly record struct PendingRequest(int? CorrelationId, KafkaApi Api, short Version, KafkaCall? Call = null, TaskCompletionSource<byte[]>? Reply = null, Tenant? Tenant = null);
 
 /// <summary>The requests of one connection that are not yet answered, in order. One pump adds, and the other takes.</summary>
 internal sealed class InFlight

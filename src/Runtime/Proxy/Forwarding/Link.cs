@@ -17,8 +17,13 @@ internal sealed class Link : IDisposable
 
     public Stream Stream { get; set; }
 
+    public bool CanGather => Stream is NetworkStream;
+
     /// <summary>Whether an exception means only that a peer has gone, or that the link was closed.</summary>
     public static bool IsLoss(Exception error) => error is IOException or SocketException or ObjectDisposedException or OperationCanceledException;
+
+    /// <summary>Writes several pieces at once, where <see cref="CanGather"/> says that there is no TLS.</summary>
+    public ValueTask GatherAsync(List<ArraySegment<byte>> pieces) => new(_socket.SendAsync(pieces, SocketFlags.None));
 
     public void Shutdown(SocketShutdown direction)
     {

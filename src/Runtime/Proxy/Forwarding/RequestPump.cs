@@ -11,6 +11,8 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
     private readonly RequestSender _sender = new(connection);
     private readonly Workbench _workbench = new(connection.Services);
     private readonly Session _session = connection.Session;
+    private readonly FrameQueue _mapped = new(connection.Broker.Link, connection.Services.Budget);
+    private Shortcut? _shortcut;
     private SaslGate _sasl = null!;
     private bool _hasCalled;
 
@@ -25,6 +27,12 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
             if (_input.TakePassed() is { IsEmpty: false } passed)
             {
                 await connection.Broker.Link.Stream.WriteAsync(passed);
+            }
+
+            if (!_mapped.IsEmpty)
+            {
+                await _mapped.SendAsync(out _);
+                _mapped.Clear();
             }
 
             if (needsHandling)
@@ -64,6 +72,7 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
     {
         _input.Dispose();
         _sender.Dispose();
+        _mapped.Clear();
         _workbench.Dispose();
     }
 
@@ -87,8 +96,6 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
             {
                 return true;
             }
-
-            _input.Pass(length);
         }
 
         return false;
@@ -104,20 +111,44 @@ internal sealed class RequestPump(ClientConnection connection) : IDisposable
         try
         {
             var request = RequestFrame.Read(frame);
-            if (request.IsTooNew || SaslGate.Takes(request.Api) || !connection.Route.Serves(request.Api) || StepsFor(request).Length > 0)
+            if (request.IsTooNew || SaslGate.Takes(request.Api) || !connection.Route.Serves(request.Api))
             {
                 return false;
             }
 
-            _sender.Expect(request, request.ExpectsAnswer, call: null);
+            if (StepsFor(request) is not [_, ..] steps)
+            {
+                _sender.Expect(request, request.ExpectsAnswer, call: null);
+                _input.Pass(frame.Length);
+            }
+            else if (!TryShortcut(request, steps))
+            {
+                return false;
+            }
+
             _services.Metrics.CountRequest(request.Api);
             _hasCalled = true;
             return true;
         }
-        catch (Exception error) when (error is WireFormatException or ConnectionFault)
+        catch (Exception error) when (error is WireFormatException or ConnectionFault { Kind: FaultKind.Malformed })
+        {
+            // Only reading fails so. A fault in writing may leave part of a frame, and must end the connection.
+            return false;
+        }
+    }
+
+    /// <summary>No frame of a virtual cluster passes as bytes, so those that are mapped here keep their order.</summary>
+    private bool TryShortcut(in RequestFrame request, Step[] steps)
+    {
+        var tenant = _session.Identity?.Tenant;
+        if (!Shortcut.Serves(request.Api, steps, tenant) || !(_shortcut ??= new(connection.Cluster.Topics, _mapped)).TryMapRequest(request, tenant!, out bool expectsAnswer))
         {
             return false;
         }
+
+        _sender.Expect(request, expectsAnswer, call: null, tenant);
+        _input.Skip(request.Bytes.Length);
+        return true;
     }
 
     private async ValueTask HandleAsync(ReadOnlyMemory<byte> frame)

@@ -9,11 +9,11 @@ internal sealed class RequestSender(ClientConnection connection) : IDisposable
     private readonly ScratchBuffer _output = new(connection.Services.Budget);
 
     /// <summary>Notes a request that is about to be sent.</summary>
-    public void Expect(in RequestFrame request, bool expectsAnswer, KafkaCall? call)
+    public void Expect(in RequestFrame request, bool expectsAnswer, KafkaCall? call, Tenant? tenant = null)
     {
         if (expectsAnswer)
         {
-            connection.InFlight.Add(new PendingRequest(request.CorrelationId, request.Api, request.Version, call));
+            connection.InFlight.Add(new PendingRequest(request.CorrelationId, request.Api, request.Version, call, Tenant: tenant));
         }
         else
         {

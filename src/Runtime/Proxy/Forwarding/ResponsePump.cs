@@ -1,3 +1,5 @@
+using System.Net.Sockets;
+
 namespace Tickwire.Proxy;
 
 /// <summary>Moves a broker's responses to its client.</summary>
@@ -9,6 +11,9 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
     private readonly Workbench _workbench = new(connection.Services);
     private readonly AddressRewriter _addresses = new(connection.Services, connection.Cluster);
     private readonly SwitchMender _switches = new(connection.Services);
+    private readonly FrameQueue _mapped = new(connection.Client, connection.Services.Budget);
+    private Shortcut? _shortcut;
+    private Action<IKafkaMessage, short>? _mend;
     private int _taken;
     private bool _isClientGone;
 
@@ -22,22 +27,23 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
             {
                 bool needsHandling = PassFrames(out var frame);
                 var bytes = _input.TakePassed();
-                if (needsHandling && bytes.IsEmpty)
+                if (needsHandling && bytes.IsEmpty && _mapped.IsEmpty)
                 {
                     bytes = await HandleAsync(frame);
                     _input.Skip(frame.Length);
                 }
 
                 // A client that has gone may have left requests behind, which the other pump still sends on.
-                if (!bytes.IsEmpty && !_isClientGone)
+                if (!(bytes.IsEmpty && _mapped.IsEmpty) && !_isClientGone)
                 {
                     connection.Sending.Set(_services.Settings.StallTimeout);
                     try
                     {
-                        await connection.Client.Stream.WriteAsync(bytes);
-                        _services.Metrics.CountSent(bytes.Length);
+                        int length = bytes.Length;
+                        await (_mapped.IsEmpty ? connection.Client.Stream.WriteAsync(bytes) : _mapped.SendAsync(out length));
+                        _services.Metrics.CountSent(length);
                     }
-                    catch (IOException)
+                    catch (Exception error) when (error is IOException or SocketException)
                     {
                         _isClientGone = true;
                     }
@@ -68,6 +74,7 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
     {
         _input.Dispose();
         _output.Release();
+        _mapped.Clear();
         _workbench.Dispose();
     }
 
@@ -94,14 +101,27 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
                 break;
             }
 
-            if (!connection.InFlight.TryPeek(out var request) || request is not { Call: null, Reply: null } || request.CorrelationId != CorrelationIdOf(frame)
-                || request.Api.Key == ApiKeys.ApiVersions || MayChange(request, BodyOf(frame, request).Span))
+            if (!connection.InFlight.TryPeek(out var request) || request is not { Call: null, Reply: null } || request.CorrelationId != CorrelationIdOf(frame))
             {
                 return true;
             }
 
+            // No frame of a virtual cluster passes as bytes, so the two kinds never wait together.
+            if (request.Tenant is not null)
+            {
+                (_shortcut ??= new(connection.Cluster.Topics, _mapped)).MapResponse(request, BodyOf(frame, request), _mend ??= Mend);
+                _input.Skip(length);
+            }
+            else if (request.Api.Key == ApiKeys.ApiVersions || MayChange(request, BodyOf(frame, request).Span))
+            {
+                return true;
+            }
+            else
+            {
+                _input.Pass(length);
+            }
+
             Take();
-            _input.Pass(length);
         }
 
         return false;
@@ -152,14 +172,19 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
             return (error, request.Version);
         }
 
-        _addresses.Rewrite(response, request.Version);
-        _switches.Mend(response);
+        Mend(response, request.Version);
         if (response is MetadataResponse metadata)
         {
             connection.Cluster.Topics.Learn(metadata);
         }
 
         return (response, request.Version);
+    }
+
+    private void Mend(IKafkaMessage response, short version)
+    {
+        _addresses.Rewrite(response, version);
+        _switches.Mend(response);
     }
 
     private void Take()
@@ -173,6 +198,7 @@ internal sealed class ResponsePump(ClientConnection connection) : IDisposable
         if (_taken > 0)
         {
             _output.Release();
+            _mapped.Clear();
             connection.InFlight.Answered(_taken);
             _taken = 0;
         }

@@ -9,7 +9,7 @@ internal static partial class ErrorTexts
     private const string Hidden = "***";
 
     /// <summary>Takes the prefix off the tenant's names, and hides any other word that could be a name, unless the request has it as a setting.</summary>
-    public static string Scrub(string text, Tenant tenant, IKafkaMessage request)
+    public static string Scrub(string text, Tenant tenant, IKafkaMessage? request)
     {
         HashSet<string>? settings = null;
         return Word().Replace(text, word =>
@@ -18,7 +18,7 @@ internal static partial class ErrorTexts
             : Hidden);
     }
 
-    private static HashSet<string> SettingsOf(IKafkaMessage request) =>
+    private static HashSet<string> SettingsOf(IKafkaMessage? request) =>
         [.. Settings.In(request).SelectMany(setting => Word().Matches($"{setting.Name} {setting.Value}")).Select(word => word.Value)];
 
     [GeneratedRegex(@"[\w-]+(?:\.+[\w-]+)*")]

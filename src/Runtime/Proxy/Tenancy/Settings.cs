@@ -4,7 +4,7 @@ namespace Tickwire.Proxy;
 internal static class Settings
 {
     /// <param name="holder">A request, or one of its items.</param>
-    public static IEnumerable<(string Name, string? Value)> In(object holder) => holder switch
+    public static IEnumerable<(string Name, string? Value)> In(object? holder) => holder switch
     {
         CreateTopicsRequest request => request.Topics.SelectMany(In),
         AlterConfigsRequest request => request.Resources.SelectMany(In),

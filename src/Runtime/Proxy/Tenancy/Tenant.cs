@@ -48,6 +48,9 @@ internal sealed class Tenant
     /// <summary>Gives a physical topic's first name here, or null if it has none.</summary>
     public string? NameOf(string physical) => IsNoName(physical) ? physical : OwnTopic(physical) ?? _aliases[physical].FirstOrDefault();
 
+    /// <summary>Whether a physical topic has a name here. Without aliases, that takes no new text.</summary>
+    public bool Sees(string physical) => HasAliases ? NameOf(physical) is not null : physical.StartsWith(Prefix, StringComparison.Ordinal) && physical.AsSpan(Prefix.Length) is not ("" or "." or "..");
+
     public IEnumerable<string> NamesOf(string physical) => OwnTopic(physical) is { } own ? _aliases[physical].Prepend(own) : _aliases[physical];
 
     /// <summary>Turns a real id into the id of one of the topic's names, or back.</summary>

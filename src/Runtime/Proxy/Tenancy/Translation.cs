@@ -4,7 +4,7 @@ namespace Tickwire.Proxy;
 internal sealed class Translation(KafkaCall call, Tenant tenant) : Listings
 {
     // With the prefix, and with a pattern's anchors replaced, it must still fit a Kafka string.
-    private const int LongestName = 8000;
+    public const int LongestName = 8000;
 
     private readonly TopicDirectory _topics = call.Connection.Cluster.Topics;
 
