@@ -30,6 +30,12 @@ if (args is ["proxy"])
     return;
 }
 
+if (args is ["tenancy"])
+{
+    await Tickwire.Benchmarks.TenancyReport.RunAsync();
+    return;
+}
+
 if (args is ["encryption"])
 {
     await Tickwire.Benchmarks.EncryptionReport.RunAsync();

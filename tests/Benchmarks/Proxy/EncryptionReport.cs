@@ -1,144 +1,37 @@
-using System.Diagnostics;
 using System.Net.Http.Json;
-using Confluent.Kafka;
-using Tickwire.DevCluster;
 
 namespace Tickwire.Benchmarks;
 
-/// <summary>A proxy that encrypts and decrypts whole values beside one that only forwards, in front of one embedded broker, or of the one on loopback in <c>TICKWIRE_TEST_KAFKA</c>.</summary>
-internal sealed class EncryptionReport(Middlebox forwarding, Middlebox encrypting)
+/// <summary>A proxy that encrypts and decrypts whole values, beside one that only forwards.</summary>
+internal static class EncryptionReport
 {
-    private const int Count = 15;
-    private const int InFlight = 5;
-
-    /// <summary>The records in a round of Confluent.Kafka. They fit in its queues, so it never backs off.</summary>
-    private const int ClientRecords = 50_000;
-
-    private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(200);
-
-    private readonly List<string> _topics = [];
-
     public static async Task RunAsync()
     {
-        using var embedded = new EmbeddedKafka(brokers: 1);
-        string? real = Environment.GetEnvironmentVariable("TICKWIRE_TEST_KAFKA");
-        string cluster = real ?? embedded.BootstrapServers;
-        using var admin = new AdminClientBuilder(new AdminClientConfig { BootstrapServers = cluster }).Build();
-        int broker = admin.GetMetadata(TimeSpan.FromSeconds(30)).Brokers[0].BrokerId;
         var keys = Directory.CreateTempSubdirectory();
-        using Middlebox forwarding = Middlebox.Tickwire(cluster, broker), encrypting = Middlebox.Tickwire(cluster, broker, ("GATEWAY_KEY_FILE", Path.Combine(keys.FullName, "keys.json")));
-        var report = new EncryptionReport(forwarding, encrypting);
+        Middlebox? forwarding = null, encrypting = null;
         try
         {
-            await report.InterceptAsync("EncryptPlugin", new { recordValue = new { payload = new { keySecretId = "main" } } });
-            await report.InterceptAsync("DecryptPlugin", new { });
-            Console.WriteLine("MB a second                     Forwarded  Encrypted  Ratio  Quartiles");
-            Array.ForEach([1, 16, 800], report.CompareFrames);
-
-            // The embedded broker keeps too few records for a consumer to get up to speed.
-            if (real is not null)
+            await Comparison.RunAsync("Encrypted", async (cluster, broker) =>
             {
-                report.CompareClients();
-            }
+                forwarding = Middlebox.Tickwire(cluster, broker);
+                encrypting = Middlebox.Tickwire(cluster, broker, ("GATEWAY_KEY_FILE", Path.Combine(keys.FullName, "keys.json")));
+                await InterceptAsync(encrypting, "EncryptPlugin", new { recordValue = new { payload = new { keySecretId = "main" } } });
+                await InterceptAsync(encrypting, "DecryptPlugin", new { });
+                return [new(forwarding.Port), new(encrypting.Port)];
+            });
         }
         finally
         {
+            forwarding?.Dispose();
+            encrypting?.Dispose();
             keys.Delete(recursive: true);
-            await (real is null || report._topics.Count == 0 ? Task.CompletedTask : admin.DeleteTopicsAsync(report._topics));
         }
     }
 
-    private static void Print(string name, int records, Func<double>[] cases)
-    {
-        var rates = Rounds.Alternate(Count, cases);
-        var (size, ratios) = (records * KafkaLoad.RecordSize / 1e6, rates.Select(r => r[1] / r[0]).Order().ToList());
-        Console.WriteLine($"{name,-32}{rates.Median(r => r[0]) * size,9:N0}{rates.Median(r => r[1]) * size,11:N0}{Rounds.Median(ratios),7:F2}  {ratios[Count / 4]:F2}-{ratios[3 * Count / 4]:F2}");
-    }
-
-    /// <returns>Rounds a second.</returns>
-    private static double Produce(IProducer<Null, byte[]> producer, string topic, byte[][] values)
-    {
-        var (clock, partition, failures) = (Stopwatch.StartNew(), new TopicPartition(topic, 0), 0);
-        Action<DeliveryReport<Null, byte[]>> count = report => failures += report.Error.IsError ? 1 : 0;
-        for (int index = 0; index < ClientRecords; index++)
-        {
-            producer.Produce(partition, new() { Value = values[index % values.Length] }, count);
-        }
-
-        return producer.Flush(TimeSpan.FromMinutes(1)) + failures == 0 ? 1 / clock.Elapsed.TotalSeconds : throw new InvalidOperationException("Some records were not stored.");
-    }
-
-    /// <returns>Rounds a second.</returns>
-    private static double Consume(IConsumer<Null, byte[]> consumer, string topic, byte[][] values, long offset)
-    {
-        var clock = Stopwatch.StartNew();
-        consumer.Assign(new TopicPartitionOffset(topic, 0, offset));
-        for (int index = 0; index < ClientRecords; index++)
-        {
-            if (!values[index % values.Length].AsSpan().SequenceEqual(consumer.Consume(TimeSpan.FromMinutes(1))?.Message.Value))
-            {
-                throw new InvalidOperationException($"Record {index} is not what was produced.");
-            }
-        }
-
-        double rate = 1 / clock.Elapsed.TotalSeconds;
-        consumer.Unassign();
-        return rate;
-    }
-
-    /// <summary>Sends ready-made frames. The client then costs almost nothing, so this is the worst case for the ratio.</summary>
-    private void CompareFrames(int records)
-    {
-        using KafkaLoad plain = new(forwarding.Port), secret = new(encrypting.Port);
-        Print($"Frames, produce {records} a batch", records, [.. new[] { plain, secret }.Select(load => Warm(load, load.Produce(NewTopic(), records)))]);
-        Print($"Frames, fetch {records} a batch", records, [.. new[] { plain, secret }.Select(load => Warm(load, load.Fetch(NewTopic(), records)))]);
-
-        // The runtime takes longer than a few rounds to optimize a proxy's code.
-        static Func<double> Warm(KafkaLoad load, byte[] request)
-        {
-            load.Run(request, InFlight, 5 * Round);
-            return () => load.Run(request, InFlight, Round);
-        }
-    }
-
-    private void CompareClients()
-    {
-        var random = new Random(1);
-        byte[][] values = [.. Enumerable.Range(0, 1024).Select(_ => new byte[KafkaLoad.RecordSize])];
-        Array.ForEach(values, random.NextBytes);
-        var sides = new[] { forwarding, encrypting }.Select(proxy => $"127.0.0.1:{proxy.Port}").Select(servers => (
-            Topic: NewTopic(),
-
-            // Encryption lengthens a batch, and the client's default leaves less room under the broker's limit than that takes.
-            Producer: new ProducerBuilder<Null, byte[]>(new ProducerConfig { BootstrapServers = servers, BatchSize = 800_000, DeliveryReportFields = "none" }).Build(),
-            Consumer: new ConsumerBuilder<Null, byte[]>(new ConsumerConfig { BootstrapServers = servers, GroupId = "unused", EnableAutoCommit = false, FetchWaitMaxMs = 1 }).Build())).ToList();
-        Print("Confluent.Kafka, produce", ClientRecords, [.. sides.Select(side => (Func<double>)(() => Produce(side.Producer, side.Topic, values)))]);
-        Print("Confluent.Kafka, consume", ClientRecords, [.. sides.Select(side => (Func<double>)(() => Consume(side.Consumer, side.Topic, values, offset: 0)))]);
-        Print("Confluent.Kafka, end to end", ClientRecords, [.. sides.Select(side => (Func<double>)(() =>
-        {
-            long end = side.Consumer.QueryWatermarkOffsets(new TopicPartition(side.Topic, 0), TimeSpan.FromMinutes(1)).High;
-            var (clock, producing) = (Stopwatch.StartNew(), Task.Run(() => Produce(side.Producer, side.Topic, values)));
-            Consume(side.Consumer, side.Topic, values, end);
-            producing.Wait();
-            return 1 / clock.Elapsed.TotalSeconds;
-        }))]);
-        foreach (var (_, producer, consumer) in sides)
-        {
-            producer.Dispose();
-            consumer.Dispose();
-        }
-    }
-
-    private string NewTopic()
-    {
-        _topics.Add($"tickwire-{Guid.NewGuid():N}");
-        return _topics[^1];
-    }
-
-    private async Task InterceptAsync(string plugin, object config)
+    private static async Task InterceptAsync(Middlebox proxy, string plugin, object config)
     {
         var spec = new { pluginClass = $"io.conduktor.gateway.interceptor.{plugin}", priority = 100, config };
-        using var response = await encrypting.Admin.PutAsJsonAsync("gateway/v2/interceptor", new { kind = "Interceptor", apiVersion = "gateway/v2", metadata = new { name = plugin }, spec });
+        using var response = await proxy.Admin.PutAsJsonAsync("gateway/v2/interceptor", new { kind = "Interceptor", apiVersion = "gateway/v2", metadata = new { name = plugin }, spec });
         response.EnsureSuccessStatusCode();
     }
 }

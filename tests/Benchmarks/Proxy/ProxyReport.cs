@@ -41,6 +41,7 @@ internal static class ProxyReport
         ours.Run(one, InFlight, TimeSpan.FromSeconds(2.5));
         ours.Run(direct.Fetch("fetched", 16), InFlight, TimeSpan.FromSeconds(2.5));
         Console.WriteLine($"In 5 s the proxy allocates {idle - start:N0} bytes when idle, and {await AllocatedAsync(tickwire) - idle:N0} over {ours.Frames - frames:N0} frames.");
+        await TenancyReport.RunAsync();
 
         void Throughput(string name, byte[] request, int records)
         {
