@@ -88,6 +88,9 @@ public abstract class GatewayChannel
     /// <summary>Gives what modules see of a tick's records.</summary>
     internal virtual object ValueOf(Record[] records) => records[0].Value;
 
+    /// <summary>Gives what modules see of a tick of one record.</summary>
+    internal virtual object ValueOf(IStruct record) => record;
+
     internal virtual IReadOnlyList<IStruct> RecordsOf(object value) => [(IStruct)value];
 
     private protected void AddKey(string key)

@@ -26,5 +26,7 @@ public sealed class GatewayListChannel<T> : GatewayChannel, IChannelEdge<IReadOn
 
     internal override object ValueOf(Record[] records) => Array.ConvertAll(records, record => (T)record.Value);
 
+    internal override object ValueOf(IStruct record) => new[] { (T)record };
+
     internal override IReadOnlyList<IStruct> RecordsOf(object value) => value as IReadOnlyList<IStruct> ?? [.. ((IReadOnlyList<T>)value).Cast<IStruct>()];
 }

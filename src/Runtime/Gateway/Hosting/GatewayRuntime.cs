@@ -12,6 +12,7 @@ internal sealed class GatewayRuntime : IDisposable
     private readonly Dictionary<string, StateStore> _states = [];
     private readonly StateDatabase _database = new();
     private readonly TickGraph _graph;
+    private readonly NanoTime? _start;
     private bool _hasRun;
     private bool _isStuck;
 
@@ -36,6 +37,7 @@ internal sealed class GatewayRuntime : IDisposable
         GatewayException.ThrowIfAny([.. wiring.FindUnsetChannels(), .. StateDefinition.FindProblems(channels.All)]);
         Serve(served.Where(wiring.IsSet), wiring);
         wiring.Bind();
+        _start = Options.StartTime is { } start ? start : wiring.StartTime;
         Users = served.ToDictionary(channel => channel.Name, channel => wiring.Users[channel]);
     }
 
@@ -127,7 +129,7 @@ internal sealed class GatewayRuntime : IDisposable
     {
         try
         {
-            await _graph.RunAsync(Options.StartTime is { } start ? start : (NanoTime?)null, Options.EndTime is { } end ? end : (NanoTime?)null, _stop.Token).ConfigureAwait(false);
+            await _graph.RunAsync(_start, Options.EndTime is { } end ? end : (NanoTime?)null, _stop.Token).ConfigureAwait(false);
         }
         finally
         {

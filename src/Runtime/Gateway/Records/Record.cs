@@ -7,7 +7,7 @@ internal sealed class Record
 
     private readonly RecordType _type;
     private readonly OwnStamp _own;
-    private readonly DateTime? _shownTimestamp;
+    private readonly bool _showsTimestamp;
     private readonly bool _showsId;
     private readonly byte[]? _body;
 
@@ -19,9 +19,9 @@ internal sealed class Record
     /// <exception cref="InvalidOperationException">It cannot be written.</exception>
     public Record(RecordType type, IStruct value, DateTime timestamp, string? id = null, bool isServed = true)
     {
-        (_type, _own, Value) = (type, type.OwnStampOf(value), value);
+        (_type, _own, Value, Timestamp) = (type, type.OwnStampOf(value), value, timestamp);
         string? ownId = _own.IdOf(value);
-        (_showsId, _shownTimestamp) = (ownId is null && _own.TakesId, _own.ShowsTimestamp(value) ? timestamp : null);
+        (_showsId, _showsTimestamp) = (ownId is null && _own.TakesId, _own.ShowsTimestamp(value));
         Id = _showsId ? id ?? _own.NewId() : ownId;
         _body = isServed ? type.Write(value, BodyFormat.Json) : null;
         Cost = CostOf((_body?.Length ?? 0) + (id?.Length ?? 0));
@@ -31,6 +31,9 @@ internal sealed class Record
 
     /// <summary>Null only where the struct has an id of its own that cannot hold the gateway's, and has no value for it.</summary>
     public string? Id { get; }
+
+    /// <summary>The gateway's, which shows unless the struct has its own.</summary>
+    public DateTime Timestamp { get; }
 
     public bool IsForLookup => Id is not null && !_own.IsOmittedFromLookup;
 
@@ -48,9 +51,9 @@ internal sealed class Record
             stamp.Id = Id;
         }
 
-        if (_shownTimestamp is { } time)
+        if (_showsTimestamp)
         {
-            stamp.Timestamp = Stamp.TextOf(time);
+            stamp.Timestamp = Stamp.TextOf(Timestamp);
         }
 
         // A field that is null or blank would otherwise come twice.

@@ -20,6 +20,10 @@ internal abstract class RecordType(StructMetadata metadata)
     public abstract byte[] Write(IStruct value, BodyFormat format);
 
     public abstract IStruct Read(ReadOnlySpan<byte> bytes, BodyFormat format, CodecOptions options);
+
+    public abstract byte[] WriteTagged(IStruct value);
+
+    public abstract IStruct ReadTagged(ReadOnlySpan<byte> bytes);
 }
 
 /// <inheritdoc/>
@@ -31,4 +35,8 @@ internal sealed class RecordType<T>() : RecordType(T.Metadata)
     public override byte[] Write(IStruct value, BodyFormat format) => format.Write((T)value);
 
     public override IStruct Read(ReadOnlySpan<byte> bytes, BodyFormat format, CodecOptions options) => format.Read<T>(bytes, options);
+
+    public override byte[] WriteTagged(IStruct value) => TaggedCodec.ToArray((T)value);
+
+    public override IStruct ReadTagged(ReadOnlySpan<byte> bytes) => TaggedCodec.Read<T>(bytes);
 }

@@ -23,10 +23,10 @@ internal sealed class Schema
 
     public Schema Items => new(_root, _forms.Select(form => form.Count == 0 ? form : form["items"]));
 
-    public static Schema Of(StructMetadata type)
+    public static Schema Of(StructMetadata type, bool withStamp = true)
     {
         var root = JsonNode.Parse(type.ToJsonSchema())!.AsObject();
-        foreach (var properties in Spread(root, root).Distinct().Select(form => form["properties"]).OfType<JsonObject>())
+        foreach (var properties in Spread(root, root).Distinct().Select(form => form["properties"]).OfType<JsonObject>().Where(_ => withStamp))
         {
             if (!properties.Any(property => Stamp.IsTimestamp(property.Key)))
             {

@@ -6,8 +6,8 @@ namespace Tickwire.Gateway;
 public sealed class GatewayHarness<TChannels>(params GatewayModule[] modules)
     where TChannels : ChannelSet, new()
 {
-    /// <summary>The time at which the script starts. The default is the start of 2020.</summary>
-    public NanoTime Start { get; init; } = new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+    /// <summary>The time at which the script starts. The default is where a replay does, or else the start of 2020.</summary>
+    public NanoTime? Start { get; init; }
 
     /// <summary>The last instant of the run. By default it ends with the script.</summary>
     public NanoTime? End { get; init; }
@@ -42,7 +42,7 @@ public sealed class GatewayHarness<TChannels>(params GatewayModule[] modules)
         wiring.Bind();
         try
         {
-            graph.Simulate(Start, End);
+            graph.Simulate(Start ?? wiring.StartTime ?? new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc), End);
         }
         finally
         {

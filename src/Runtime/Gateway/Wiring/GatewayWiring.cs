@@ -7,10 +7,16 @@ internal sealed class GatewayWiring(ChannelSet channels, TickGraph graph, DateTi
     private readonly Dictionary<Lane, Edge> _typedEdges = [];
     private readonly OrderedDictionary<Lane, List<Edge<Tick>>> _setters = [];
     private readonly List<(GatewayModule Module, GatewayChannel Channel, Lane? Lane)> _reads = [];
+    private readonly Dictionary<Lane, (Edge<Tick> Ticks, NanoTime Until)> _replays = [];
     private GatewayModule _module = null!;
 
     /// <summary>Who gets and who sets each channel.</summary>
     public Dictionary<GatewayChannel, ChannelUsers> Users { get; } = [];
+
+    public IReadOnlyList<GatewayModule> Modules { get; private set; } = [];
+
+    /// <summary>Where a replay wants the run to start, unless the user says.</summary>
+    public NanoTime? StartTime { get; set; }
 
     /// <summary>Lets each module declare, and then each connect.</summary>
     /// <param name="modules">The modules.</param>
@@ -18,6 +24,7 @@ internal sealed class GatewayWiring(ChannelSet channels, TickGraph graph, DateTi
     /// <exception cref="GatewayException">A module has failed, or does not fit.</exception>
     public void Connect(IReadOnlyList<GatewayModule> modules, IEnumerable<string> otherProblems)
     {
+        Modules = modules;
         GatewayException.ThrowIfAny([.. modules.Where(module => !module.ChannelsType.IsInstanceOfType(channels))
             .Select(module => $"The module '{module.ModuleName}' is for the channels {module.ChannelsType.Name}, and this gateway has {channels.GetType().Name}.")]);
         ForEach(modules, "declare", [], module => module.DeclareOn(channels));
@@ -57,17 +64,33 @@ internal sealed class GatewayWiring(ChannelSet channels, TickGraph graph, DateTi
         return basket.Lanes.Select(Typed<TValue>);
     }
 
-    /// <summary>Gives every lane of some channels, by its name.</summary>
-    public IEnumerable<(string Name, Edge<object> Values)> GetAll(ChannelSelection selection) => channels.SelectChannels(selection).SelectMany(channel =>
+    public IEnumerable<(Lane Lane, Edge<Tick> Ticks)> GetAllTicks(GatewayChannel channel)
     {
         NoteRead(channel, lane: null);
-        return channel.Lanes.Select(lane => (lane.Name, EdgeOf(lane).Select(tick => tick.Value).Named(lane.Name)));
-    });
+        return channel.Lanes.Select(lane => (lane, EdgeOf(lane)));
+    }
+
+    /// <summary>Gives every lane of some channels, by its name.</summary>
+    public IEnumerable<(string Name, Edge<object> Values)> GetAll(ChannelSelection selection) =>
+        channels.SelectChannels(selection).SelectMany(GetAllTicks).Select(lane => (lane.Lane.Name, lane.Ticks.Select(tick => tick.Value).Named(lane.Lane.Name)));
 
     public void Set<TValue>(Lane lane, Edge<TValue> edge)
     {
         ArgumentNullException.ThrowIfNull(edge);
         SetTicks(lane, new Stamper<TValue>(lane) { NodeName = $"{_module.ModuleName} sets {lane.Name}" }.Connect(edge));
+    }
+
+    public void SetRecords(Lane lane, Edge<IStruct> records) => Set(lane, records.Select(lane.Channel.ValueOf).Named(lane.Name));
+
+    /// <summary>Gives a lane recorded ticks, in place of those of its setters up to a time.</summary>
+    public void Replay(Lane lane, Edge<Tick> ticks, NanoTime until)
+    {
+        if (!_replays.TryAdd(lane, (ticks, until)))
+        {
+            throw new InvalidOperationException($"The channel '{lane.Name}' is replayed by another module already.");
+        }
+
+        AddSetter(lane, graph.Never<Tick>(), Label(_module, lane));
     }
 
     public void SetTicks(Lane lane, Edge<Tick> ticks) =>
@@ -91,7 +114,8 @@ internal sealed class GatewayWiring(ChannelSet channels, TickGraph graph, DateTi
         {
             var edge = (DelayedEdge<Tick>)EdgeOf(lane);
             Edge<Tick>[] sources = [.. setters.Select(setter => setter.DependsOn(edge) ? FeedBack(setter, lane) : setter)];
-            edge.Bind(sources is [var only] ? only : sources.Flatten().Named($"Merge {lane.Name}"));
+            var merged = sources is [var only] ? only : sources.Flatten().Named($"Merge {lane.Name}");
+            edge.Bind(_replays.TryGetValue(lane, out var replay) ? new ReplaySwitch(replay.Until).Connect(replay.Ticks, merged) : merged);
         }
 
         foreach (var (_, edge) in _edges.Where(pair => !_setters.ContainsKey(pair.Key)))

@@ -22,6 +22,7 @@ internal sealed class Engine
     private readonly long _maxCyclesAtOneTime;
     private volatile bool _isStopping;
     private long _cyclesAtThisTime;
+    private long _cycleBeforeThisTime;
     private long _excusedCycle;
     private long _lastId;
 
@@ -52,6 +53,9 @@ internal sealed class Engine
     public NanoTime StartTime { get; private set; }
 
     public NanoTime EndTime { get; private set; }
+
+    /// <summary>This cycle's place among those of its instant, from 1.</summary>
+    public long Step => Cycle - _cycleBeforeThisTime;
 
     public bool IsSimulation { get; private set; }
 
@@ -112,8 +116,11 @@ internal sealed class Engine
     {
         var agenda = Agenda;
         var time = agenda.Next;
-        _cyclesAtThisTime = time == Now ? _cyclesAtThisTime + 1 : 0;
-        if (_cyclesAtThisTime > _maxCyclesAtOneTime)
+        if (time != Now)
+        {
+            (_cyclesAtThisTime, _cycleBeforeThisTime) = (0, Cycle);
+        }
+        else if (++_cyclesAtThisTime > _maxCyclesAtOneTime)
         {
             throw TimeStandsStill();
         }
@@ -126,7 +133,7 @@ internal sealed class Engine
 
     public void RunPushedCycle(NanoTime time)
     {
-        (Now, _cyclesAtThisTime) = (time, 0);
+        (Now, _cyclesAtThisTime, _cycleBeforeThisTime) = (time, 0, time == Now ? _cycleBeforeThisTime : Cycle);
         Cycle++;
         Inbox.Deliver();
         RunNodes();
@@ -164,6 +171,13 @@ internal sealed class Engine
 
     /// <summary>Records a node's exception, unless another came first, and gives the one to throw.</summary>
     public Exception Fail(string nodeName, Exception error) => Failure ??= new GraphException(nodeName, Now, error);
+
+    /// <summary>Ends the run for a failure of work that a node does on another thread.</summary>
+    public void FailFromOutside(string nodeName, Exception error)
+    {
+        Fail(nodeName, error);
+        RequestStop();
+    }
 
     public void ThrowIfFailed()
     {

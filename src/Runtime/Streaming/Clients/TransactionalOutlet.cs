@@ -1,0 +1,88 @@
+namespace Tickwire.Streaming;
+
+/// <summary>The producer of one partition's outputs. Making it fences whoever had the partition before, and aborts what they left open.</summary>
+internal sealed class TransactionalOutlet(Connection connection, string id, CancellationToken stopping) : Outlet(connection, id, onFailure: null, stopping)
+{
+    private static readonly TimeSpan Attempt = TimeSpan.FromSeconds(2);
+
+    private readonly CancellationToken _stopping = stopping;
+    private bool _isOpen;
+
+    /// <summary>Whether a new producer that starts again from the last commit would fare better.</summary>
+    public static bool IsPassing(Exception error) => (error as KafkaException ?? error.InnerException as KafkaException) is { } cause
+        && cause.Error.Code is not (ErrorCode.TopicAuthorizationFailed or ErrorCode.GroupAuthorizationFailed or ErrorCode.TransactionalIdAuthorizationFailed or ErrorCode.ClusterAuthorizationFailed
+            or ErrorCode.MsgSizeTooLarge or ErrorCode.RecordListTooLarge or ErrorCode.InvalidRecord or ErrorCode.InvalidMsg or ErrorCode.InvalidTimestamp or ErrorCode.PolicyViolation
+            or ErrorCode.UnknownTopicOrPart or ErrorCode.Local_UnknownTopic or ErrorCode.TopicException or ErrorCode.UnsupportedForMessageFormat);
+
+    public void Fence() => Connection.Insist(
+        () =>
+        {
+            Producer.InitTransactions(Attempt);
+            return true;
+        },
+        _stopping);
+
+    public override void Send(TopicPartition target, byte[]? key, byte[]? value, long timestamp, Headers headers, Action<long>? onStored = null)
+    {
+        Begin();
+        try
+        {
+            base.Send(target, key, value, timestamp, headers, onStored);
+        }
+        catch (TopicException error) when (error.InnerException is KafkaException { Error.Code: ErrorCode.Local_State })
+        {
+            // An earlier record has failed the transaction, and its report has the cause.
+            Flush();
+            throw;
+        }
+    }
+
+    public void Commit(List<TopicPartitionOffset> offsets, IConsumerGroupMetadata group)
+    {
+        Begin();
+        Flush();
+        if (offsets.Count > 0)
+        {
+            Retry(() => Producer.SendOffsetsToTransaction(offsets, group, Attempt));
+        }
+
+        Retry(() => Producer.CommitTransaction(Attempt));
+        _isOpen = false;
+    }
+
+    public override void Dispose()
+    {
+        try
+        {
+            if (_isOpen)
+            {
+                // Left open, it would hold up the outputs' readers until the partition's next owner came.
+                Producer.AbortTransaction(Attempt);
+            }
+        }
+        catch (KafkaException error)
+        {
+            Log.AbortFailed(Connection.Logger, error.Message);
+        }
+
+        base.Dispose();
+    }
+
+    private void Begin()
+    {
+        if (!_isOpen)
+        {
+            Producer.BeginTransaction();
+            _isOpen = true;
+        }
+    }
+
+    private void Retry(Action step) => Connection.Insist(
+        () =>
+        {
+            CheckPatience();
+            step();
+            return true;
+        },
+        CancellationToken.None);
+}
