@@ -36,6 +36,12 @@ if (args is ["tenancy"])
     return;
 }
 
+if (args is ["topics"])
+{
+    Tickwire.Benchmarks.StreamingReport.Run();
+    return;
+}
+
 if (args is ["encryption"])
 {
     await Tickwire.Benchmarks.EncryptionReport.RunAsync();

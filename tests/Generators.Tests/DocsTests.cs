@@ -29,7 +29,7 @@ public partial class DocsTests
         string text = File.ReadAllText(Path.Combine(Repository.Root, page));
         Assert.All(Blocks(text, "csharp"), code =>
         {
-            var project = new TestProject { IsProgram = true, UsesGraph = Uses(code, "Graph"), UsesServers = Uses(code, "Gateway") || Uses(code, "Ledger") || Uses(code, "Proxy") }.WithDefaultUsings().Source(code);
+            var project = new TestProject { IsProgram = true, UsesGraph = Uses(code, "Graph") || Uses(code, "Streaming"), UsesServers = Uses(code, "Gateway") || Uses(code, "Ledger") || Uses(code, "Proxy") }.WithDefaultUsings().Source(code);
             project.Source(project.UsesServers ? "global using Microsoft.AspNetCore.Builder; global using Microsoft.AspNetCore.Routing; global using Microsoft.Extensions.DependencyInjection;" : "");
             Blocks(text, "json").ForEach(schema => project.Schema(schema, namespaceName: "Acme.Protocol"));
             if (code.Contains("using Acme.Fix;", StringComparison.Ordinal))
@@ -45,6 +45,11 @@ public partial class DocsTests
             if (Uses(code, "Proxy"))
             {
                 project.Assemblies.Add(typeof(global::Tickwire.Proxy.KafkaProxy).Assembly);
+            }
+
+            if (Uses(code, "Streaming") || Uses(code, "Gateway.Topics"))
+            {
+                project.Assemblies.AddRange(new[] { typeof(global::Tickwire.Gateway.Topics.TopicChannels), typeof(Streaming.Serde), typeof(DevCluster.EmbeddedKafka), typeof(Confluent.Kafka.Offset) }.Select(type => type.Assembly));
             }
 
             // A server would run for ever, so it is only compiled.

@@ -47,6 +47,18 @@ public class TopicChannelTests
         IEnumerable<(string Key, string Value)> Written(string topic) => cluster.ReadAll(topic).Select(read => (read.Message.Key, Convert.ToHexString(read.Message.Value)));
     }
 
+    [Fact]
+    public async Task TheManualsConfigurationWorks()
+    {
+        using var cluster = new Cluster();
+        string config = File.ReadAllText(Path.Combine(Repository.Root, "docs", "gateway-topics.md")).Split("```yaml")[1].Split("```")[0];
+        cluster.Put(cluster.Topic("orders"), 0, TaggedCodec.ToArray(new Sale("VOD.L", 1, 2)));
+        cluster.Topic("large-orders");
+        await using var app = await Shop.StartAsync(config.Replace("127.0.0.1:9092", cluster.Servers).Replace("Channel: orders", "Channel: sales").Replace("large_orders", "sales").Replace("symbol", "key"));
+        await cluster.UntilAsync(() => cluster.ReadAll("large-orders") is [{ Message.Key: "VOD.L" }], "it is written");
+        await app.StopAsync();
+    }
+
     [Theory]
     [InlineData("Read: [{Topic: t, Channel: nope}]", "There is no channel 'nope'")]
     [InlineData("Read: [{Topic: t}]", "Read:0:Channel")]
