@@ -5,8 +5,8 @@ namespace Tickwire.Tests.Tenancy;
 /// <summary>Produce and Fetch, which a virtual cluster maps in runs, and without copying long records.</summary>
 public class ShortcutTests
 {
-    // They lie round the least that is not copied, and round where a varint grows.
-    private static readonly int[] Sizes = [0, 1, 8191, 8192, 16_382, 16_383, 2_097_151];
+    // They lie round the least that is not copied, and the last is where a varint grows.
+    private static readonly int[] Sizes = [0, 1, 5000, 65_535, 65_536, 70_000, 2_097_151];
 
     [Theory]
     [InlineData(8, 11)]

@@ -9,7 +9,7 @@ namespace Tickwire.Proxy;
 internal sealed class FrameQueue(Link link, BufferBudget budget)
 {
     // Below this, copying costs less than another piece does.
-    private const int LeastLent = 8 * 1024;
+    private const int LeastLent = 64 * 1024;
     private const int LongestLength = 5;
 
     // It stands for lent records while a frame is written. It never leaves the process, so no peer can put it in a frame.
