@@ -63,8 +63,8 @@ public partial class SchemaMarkTests
     });
 
     [Theory]
-    [InlineData(3, "broker 1 old:1")]
-    [InlineData(4, "CoordinatorKey g|broker 2 new:2")]
+    [InlineData(3, "ErrorText |broker 1 old:1")]
+    [InlineData(4, "CoordinatorKey g|broker 2 new:2|ErrorText ")]
     public void OnlyTheFieldsOfTheVersionAreVisitedInWireOrder(short version, string seen)
     {
         var visitor = new Renamer();
