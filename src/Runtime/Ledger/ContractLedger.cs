@@ -102,6 +102,16 @@ public sealed class ContractLedger : IDisposable
         return TriggerRun.KeepRunningAsync(this, name, party, build, logger ?? NullLogger.Instance, cancellationToken);
     }
 
+    /// <summary>Makes a token with which the JSON API lets its bearer act as a party. It is signed with <see cref="LedgerOptions.JwtSecret"/>.</summary>
+    /// <param name="party">The party.</param>
+    /// <param name="lifetime">How long it lasts. The default is 12 hours.</param>
+    /// <exception cref="LedgerException">The ledger has no such secret.</exception>
+    public string CreateToken(Party party, TimeSpan? lifetime = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(lifetime ?? TimeSpan.MaxValue, TimeSpan.Zero, nameof(lifetime));
+        return TokenSigner.Sign(Options, party, lifetime ?? TimeSpan.FromHours(12));
+    }
+
     /// <summary>Finishes the commands that have been submitted, and closes the database.</summary>
     public void Dispose()
     {

@@ -27,6 +27,8 @@ internal sealed class JsonApi(TokenVerifier tokens, ContractLedger ledger, IEnum
             ("v1/create-and-exercise", "POST", call => commands.ExerciseAsync(call, createsFirst: true)),
             ("v1/query", "GET, POST", queries.QueryAsync),
             ("v1/fetch", "POST", queries.FetchAsync),
+            ("v1/contracts", "POST", new ListingRoute(ledger, json).ListAsync),
+            ("v1/templates", "GET", call => call.ReplyAsync(new JsonArray([.. json.Served.Select(template => DamlSchema.Of(template, json.PackageId))]))),
             ("v1/parties", "GET, POST", parties.ListAsync),
             ("v1/parties/allocate", "POST", parties.AllocateAsync),
             ("v1/packages", "GET", call => call.ReplyAsync(new JsonArray(json.PackageId))),

@@ -13,6 +13,8 @@ internal sealed record DeduplicationRequest(long? DurationInMillis, string? Offs
 
 internal sealed record QueryRequest(JsonElement[]? TemplateIds, JsonElement Query, string[]? Readers, string? Offset);
 
+internal sealed record ListingRequest(JsonElement TemplateId, bool? Archived, int? Limit, string? Before, string[]? Readers);
+
 internal sealed record KeyRequest(JsonElement TemplateId, JsonElement Key);
 
 internal sealed record AllocateRequest(string? IdentifierHint, string? DisplayName);
@@ -25,6 +27,7 @@ internal sealed record TokenClaims(
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, ReadCommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth)]
 [JsonSerializable(typeof(CommandRequest))]
 [JsonSerializable(typeof(QueryRequest))]
+[JsonSerializable(typeof(ListingRequest))]
 [JsonSerializable(typeof(KeyRequest))]
 [JsonSerializable(typeof(AllocateRequest))]
 [JsonSerializable(typeof(TokenClaims))]

@@ -11,7 +11,7 @@ namespace Tickwire.Ledger;
 /// <summary>Verifies tokens, by a shared secret or by published keys, and reads their claims.</summary>
 internal sealed class TokenVerifier
 {
-    private const int LeastSecretBytes = 32;
+    public const int LeastSecretBytes = 32;
 
     private readonly JsonWebTokenHandler _handler = new();
     private readonly TokenValidationParameters _rules;

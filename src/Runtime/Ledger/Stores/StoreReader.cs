@@ -39,6 +39,22 @@ internal sealed class StoreReader(Session session) : IContracts
         ReadContract,
         [party.Name, template, afterId, ActionId.LastOf(offset), count]);
 
+    /// <summary>Gives a party's active contracts that were created before an action, the newest first.</summary>
+    public List<StoredContract> Newest(Party party, string template, long before, long count) => session.Query(
+        $"{Contracts} WHERE id IN (SELECT contract FROM ledger_active WHERE party = $1 AND template = $2 AND contract < $3 ORDER BY contract DESC LIMIT $4) ORDER BY id DESC",
+        ReadContract,
+        [party.Name, template, before, count]);
+
+    /// <summary>Gives a party's contracts that some actions archived, the last first. LIKE would ignore case in SQLite, so a name is found by taking it out.</summary>
+    public List<StoredContract> Archived(Party party, string template, long from, long before, long count) => session.Query(
+        $"""
+        {Contracts} WHERE archived >= $1 AND archived < $2 AND template = $3
+            AND replace(',' || signatories || ',' || observers || ',', $4, '') <> ',' || signatories || ',' || observers || ','
+        ORDER BY archived DESC LIMIT $5
+        """,
+        ReadContract,
+        [from, before, template, $",{party.Name},", count]);
+
     /// <summary>Gives the creates and the archives of some committed transactions, in no order.</summary>
     public List<(long Id, StoredContract Contract)> Actions(long afterOffset, long lastOffset, Func<StoredContract, bool> isWanted)
     {
