@@ -4,7 +4,7 @@ using Tickwire.Gateway;
 try
 {
     var builder = WebApplication.CreateBuilder(args);
-    builder.AddGateway<Desk>().AddModule<Doubler>().AddModule<PriceFeed>();
+    builder.AddGateway<Desk>().AddModule<Doubler>().AddModule<PriceFeed>().AddDashboard();
 
     var app = builder.Build();
     app.MapGateway();

@@ -48,7 +48,7 @@ public class AccessTests
     public async Task ABrowserLogsInAndOut()
     {
         await using var server = await StartAsync(options => options.Access.ApiKeys = [Key]);
-        Assert.Contains("action=\"/api/v1/auth/login\"", await (await server.RequestAsync("/redoc")).Content.ReadAsStringAsync());
+        Assert.Contains("action=\"/login\"", await (await server.RequestAsync("/redoc")).Content.ReadAsStringAsync());
         Assert.Equal((200, 403), (await server.StatusAsync("/login"), await server.StatusAsync("auth/login?token=wrong")));
         using var login = await server.RequestAsync($"auth/login?token={Key}");
         Assert.Equal(("/", $"token={Key}; max-age=43200; path=/; samesite=lax; httponly"), (login.Headers.Location.OriginalString, login.Headers.GetValues("Set-Cookie").Single()));

@@ -20,7 +20,7 @@ public sealed class Workspace : IDisposable
         <fix type="FIXT" major="1" minor="1"><header><field name="MsgSeqNum" required="Y" /></header><fields><field number="34" name="MsgSeqNum" type="SEQNUM" /></fields></fix>
         """;
 
-    private static readonly string[] PackageIds = ["tickwire", "tickwire.graph", "tickwire.gateway", "tickwire.ledger", "tickwire.kafka", "tickwire.proxy", "tickwire.devcluster", "packed"];
+    private static readonly string[] PackageIds = ["tickwire", "tickwire.graph", "tickwire.gateway", "tickwire.dashboard", "tickwire.ledger", "tickwire.kafka", "tickwire.proxy", "tickwire.devcluster", "packed"];
 
     // A version of its own, so that no package in a cache can stand in for the one just made.
     private readonly string _version = $"0.1.0-test{DateTime.UtcNow.Ticks}";
@@ -29,17 +29,21 @@ public sealed class Workspace : IDisposable
     {
         Root = Directory.CreateTempSubdirectory("tickwire ").FullName;
         var sources = Directory.EnumerateFiles(Repository.Root).Concat(((string[])["src", "schemas"]).SelectMany(folder => Directory.EnumerateFiles(Path.Combine(Repository.Root, folder), "*", SearchOption.AllDirectories)));
-        foreach (string path in sources.Select(path => Path.GetRelativePath(Repository.Root, path)).Where(path => !path.Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj"]).Any()))
+        foreach (string path in sources.Select(path => Path.GetRelativePath(Repository.Root, path)).Where(path => !path.Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj", "node_modules"]).Any()))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(Root, "clone", path)));
             File.Copy(Path.Combine(Repository.Root, path), Path.Combine(Root, "clone", path));
         }
 
         // One build packs them all. The analyzers have seen these sources in the solution's own.
-        var projects = Directory.GetFiles(Path.Combine(Root, "clone", "src"), "*.csproj", SearchOption.AllDirectories).Select(path => $"""<Project Path="{Path.GetRelativePath(Root, path)}" />""");
+        var projects = Directory.GetFiles(Path.Combine(Root, "clone", "src"), "*.csproj", SearchOption.AllDirectories)
+            .Where(path => HasNode || Path.GetFileName(path) != "Tickwire.Dashboard.csproj").Select(path => $"""<Project Path="{Path.GetRelativePath(Root, path)}" />""");
         File.WriteAllText(Path.Combine(Root, "Product.slnx"), $"<Solution>{string.Concat(projects)}</Solution>");
         Shell.Succeed(Root, "dotnet", "pack", "Product.slnx", "-o", "packages", $"-p:Version={_version}", "-p:RunAnalyzers=false");
     }
+
+    /// <summary>Whether the dashboard can be packed.</summary>
+    public static bool HasNode => Shell.Has("npm") || Shell.Has("npm.cmd");
 
     public string Root { get; }
 

@@ -34,7 +34,7 @@ internal sealed class AccessGuard(GatewaySettings settings, ICorsService cors, I
             }
 
             var permission = needs?.Permission ?? (HttpMethods.IsGet(method) || HttpMethods.IsHead(method) ? Permission.Read : Permission.Send);
-            return isOpen || (!Keys.AreSet && _access.PolicyFor(permission) is null) ? next(context) : AdmitAsync(context, next, permission, needs is { IsPage: true });
+            return isOpen || (!Keys.AreSet && _access.PolicyFor(permission) is null) ? next(context) : AdmitAsync(context, next, permission, needs);
         };
     }
 
@@ -70,8 +70,9 @@ internal sealed class AccessGuard(GatewaySettings settings, ICorsService cors, I
         return (policy, await evaluator.AuthorizeAsync(policy, await evaluator.AuthenticateAsync(policy, context), context, resource: context));
     }
 
-    private async Task AdmitAsync(HttpContext context, RequestDelegate next, Permission permission, bool isPage)
+    private async Task AdmitAsync(HttpContext context, RequestDelegate next, Permission permission, Needs? needs)
     {
+        bool isPage = needs is { IsPage: true };
         if (Keys.IsIn(context.Request))
         {
             if (isPage)
@@ -85,6 +86,10 @@ internal sealed class AccessGuard(GatewaySettings settings, ICorsService cors, I
         {
             var (policy, result) = await EvaluateAsync(context, name);
             await context.RequestServices.GetRequiredService<IAuthorizationMiddlewareResultHandler>().HandleAsync(next, context, policy, result);
+        }
+        else if (needs is { IsEntrance: true })
+        {
+            context.Response.Redirect($"{context.Request.PathBase}/login");
         }
         else
         {

@@ -27,12 +27,18 @@ internal sealed class ApiKeys(GatewayAccess access)
         AreSet && (request.Headers[access.ApiKeyName].Any(IsValid) || FindInQuery(request) is not null || IsValid(request.Cookies[access.ApiKeyName]));
 
     /// <summary>Has a browser keep a key that came in the URL, so that the page's own requests pass.</summary>
-    public void Remember(HttpContext context)
+    public void Remember(HttpContext context) => TryRemember(context, FindInQuery(context.Request));
+
+    /// <summary>Has a browser keep a key, if it is valid.</summary>
+    public bool TryRemember(HttpContext context, string? key)
     {
-        if (FindInQuery(context.Request) is { } key)
+        if (!IsValid(key))
         {
-            context.Response.Cookies.Append(access.ApiKeyName, key, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = context.Request.IsHttps, MaxAge = TimeSpan.FromHours(12) });
+            return false;
         }
+
+        context.Response.Cookies.Append(access.ApiKeyName, key!, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = context.Request.IsHttps, MaxAge = TimeSpan.FromHours(12) });
+        return true;
     }
 
     private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));

@@ -82,10 +82,14 @@ internal sealed class ModuleList : IDisposable
         }
     }
 
+    /// <summary>Finds a module that is a package of its own, such as the dashboard. No code need have mentioned it.</summary>
+    private static Type[] InOwnPackage(string name) =>
+        name.Length > 0 && name.All(char.IsAsciiLetter) && Type.GetType($"Tickwire.Gateway.{name}, Tickwire.{name}", throwOnError: false, ignoreCase: true) is { } type && type.IsSubclassOf(typeof(GatewayModule)) ? [type] : [];
+
     private Type? FindType(IConfigurationSection section)
     {
         string name = TypeNameOf(section);
-        var matches = Array.FindAll(KnownTypes, type => IsNamed(type, name));
+        var matches = Array.FindAll(KnownTypes, type => IsNamed(type, name)) is [_, ..] known ? known : InOwnPackage(name);
         if (matches.Length != 1)
         {
             _problems.Add(matches.Length == 0

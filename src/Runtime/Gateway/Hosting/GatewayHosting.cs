@@ -58,6 +58,7 @@ public static class GatewayHosting
         foreach (var module in gateway.Modules.Enabled)
         {
             module.MapRoutes(api);
+            module.MapPages(all, gateway);
         }
 
         return all;

@@ -37,6 +37,11 @@ public abstract class GatewayModule
     /// <param name="cancellationToken">Is cancelled when the host will wait no longer.</param>
     public virtual Task ShutdownAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
+    /// <summary>Adds routes outside the API's prefix, before the graph starts.</summary>
+    internal virtual void MapPages(IEndpointRouteBuilder routes, GatewayRuntime gateway)
+    {
+    }
+
     internal abstract void DeclareOn(ChannelSet channels);
 
     internal abstract void ConnectTo(ChannelSet channels, TickGraph graph);

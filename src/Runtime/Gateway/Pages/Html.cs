@@ -16,10 +16,10 @@ internal static class Html
     /// <summary>Answers with a plain page, under a heading.</summary>
     public static Task WriteAsync(HttpContext context, string title, string body) => WriteAsync(context, title, Style, $"<h1>{Encode(title)}</h1>{body}");
 
-    public static Task WriteAsync(HttpContext context, string title, string head, string body)
+    public static Task WriteAsync(HttpContext context, string title, string head, string body, string policy = Policy)
     {
         var headers = context.Response.Headers;
-        (headers.ContentType, headers.ContentSecurityPolicy, headers["Referrer-Policy"]) = ("text/html; charset=utf-8", Policy, "same-origin");
+        (headers.ContentType, headers.ContentSecurityPolicy, headers["Referrer-Policy"]) = ("text/html; charset=utf-8", policy, "same-origin");
         return context.Response.WriteAsync(
             $"""<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,"><title>{Encode(title)}</title>{head}</head><body>{body}</body></html>""");
     }

@@ -20,7 +20,7 @@ internal sealed class Pages(GatewayRuntime gateway)
     public void MapTo(IEndpointRouteBuilder routes)
     {
         var pages = routes.MapGroup("").WithOrder(1).WithMetadata(new Needs(Permission.Read, IsPage: true));
-        pages.MapGet("/", context => Results.Redirect($"{context.Request.PathBase}/redoc").ExecuteAsync(context));
+        pages.MapGet("/", context => Results.Redirect($"{context.Request.PathBase}/redoc").ExecuteAsync(context)).WithOrder(2);
         pages.MapGet("docs", context => ViewerAsync(context, "/docs/assets/swagger-ui-bundle.js", $"""<link rel="stylesheet" href="{Html.Link(context, "/docs/assets/swagger-ui.css")}">"""));
         pages.MapGet("redoc", context => ViewerAsync(context, "/redoc/assets/redoc.standalone.js", "<style>body{margin:0}</style>"));
         pages.MapGet("channels_graph", ChannelsGraphAsync);

@@ -15,6 +15,9 @@ internal sealed class ServedChannel(GatewayChannel channel, StateStore[] states,
     private long _tickCount;
     private bool _hasEnded;
 
+    /// <summary>Is raised on the graph's thread, which must not be kept waiting.</summary>
+    public event Action<Tick>? Ticked;
+
     public GatewayChannel Channel => channel;
 
     public bool TakesSends => channel.IsSendable && !options.ReadOnly;
@@ -79,6 +82,7 @@ internal sealed class ServedChannel(GatewayChannel channel, StateStore[] states,
         var slot = _lanes[tick.Lane.Index];
         TakeNext(slot)?.SetResult(tick.Records);
         TakeNext(_whole)?.SetResult(LastRecords(null));
+        Ticked?.Invoke(tick);
         foreach (var client in slot.Subscribers)
         {
             client.Post(tick);
