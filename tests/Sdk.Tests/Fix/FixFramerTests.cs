@@ -9,6 +9,18 @@ public class FixFramerTests
     private static readonly string Wrapper = Text(Frame($"35=n|212={Ping.Length}|213={Ping}|"));
 
     [Fact]
+    public void ALogGivesItsMessagesWithTheirLinesAndReportsThoseThatAreGarbled()
+    {
+        string shown = Ping.Replace('\x01', '|');
+        byte[] log = System.Text.Encoding.Unicode.GetBytes($"\uFEFFstarted\r\n09:30 {shown}\r\n{shown.Replace("ping", "pong")}\r\n{Ping}");
+        var garbled = new List<long>();
+
+        Assert.Equal([(2, Ping), (4, Ping)], FixLog.ReadAll(new MemoryStream(log), (line, _) => garbled.Add(line)).Select(entry => (entry.Line, Text(entry.Message))));
+        Assert.Equal([3], garbled);
+        Assert.Contains("line 3", Assert.Throws<InvalidDataException>(() => FixLog.ReadAll(new MemoryStream(log)).ToList()).Message);
+    }
+
+    [Fact]
     public async Task AStreamSplitsTheSameAtAnyBoundary()
     {
         string[] messages = [Ping, Wrapper, Text(Frame($"35=B|58={new string('x', 100)}|", "FIXT.1.1")), Ping];

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Tickwire.Cli.Fix;
+namespace Tickwire;
 
 /// <summary>The part of a log that has been read and not yet dealt with. A log in UTF-16 is shown as UTF-8.</summary>
 internal sealed class LogWindow

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Tickwire.Cli.Fix;
+namespace Tickwire;
 
 /// <summary>A message as it was on the wire, or else what is wrong at that line.</summary>
 internal readonly record struct LogEntry(long Line, byte[] Message, string? Fault);

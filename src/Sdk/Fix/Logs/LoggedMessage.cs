@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using Tickwire.CompilerServices;
 
-namespace Tickwire.Cli.Fix;
+namespace Tickwire;
 
 /// <summary>Turns the message at the start of a log's window back into the bytes that were on the wire. Its CheckSum tells when that has worked.</summary>
 internal sealed class LoggedMessage(LogWindow window, int maxBytes)
