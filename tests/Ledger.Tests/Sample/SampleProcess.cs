@@ -18,16 +18,16 @@ internal sealed class SampleProcess(Process process, Uri address) : Api(address)
 
     public static string Affirm(JsonNode proposal) => $"{{'templateId':'Main:ProposeBilateralAllocation','contractId':'{proposal["contractId"]}','choice':'Affirm','argument':{{}}}}";
 
-    public static async Task<SampleProcess> StartAsync(Database database)
+    public static async Task<SampleProcess> StartAsync(Database database, params string[] settings)
     {
-        var process = Process.Start(new ProcessStartInfo("dotnet", ["Allocations.dll", "--urls", "http://127.0.0.1:0"])
+        var process = Process.Start(new ProcessStartInfo("dotnet", ["Allocations.dll", "--urls", "http://127.0.0.1:0", "--Feed:Enabled=false", .. settings])
         {
             WorkingDirectory = AppContext.BaseDirectory,
             RedirectStandardOutput = true,
             Environment = { ["Ledger__Database"] = database.Setting, ["Ledger__JwtSecret"] = Secret },
         });
         var listening = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        process.OutputDataReceived += (_, line) => _ = line.Data is null ? listening.TrySetCanceled() : Regex.Match(line.Data, @"http://127\.0\.0\.1:\d+") is { Success: true } url && listening.TrySetResult(url.Value);
+        process.OutputDataReceived += (_, line) => _ = line.Data is null ? listening.TrySetCanceled() : Regex.Match(line.Data, @"(?<=listening on: )http://127\.0\.0\.1:\d+") is { Success: true } url && listening.TrySetResult(url.Value);
         process.BeginOutputReadLine();
         return new SampleProcess(process, new Uri(await listening.Task.WaitAsync(Patience * 2))) { LedgerId = "allocs" };
     }

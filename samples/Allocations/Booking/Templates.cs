@@ -13,6 +13,10 @@ internal sealed partial record Execution(ExecutionReport Report, [Signatory] Par
     private bool BrokerIsTheSoleFirm => Parties.In(Report.Parties, PartyRole.ExecutingFirm).SequenceEqual([Broker]);
 }
 
+/// <summary>What an order was for, which its execution does not say. The broker creates it just before that.</summary>
+[Template(Module = "Main")]
+internal sealed partial record Ticket([Signatory] Party Broker, [Observer] Party Client, string OrderID, Side Side, Instrument Instrument);
+
 /// <summary>A client's instruction, which its broker has yet to answer.</summary>
 [Template(Module = "Main")]
 internal sealed partial record ProposeBilateralAllocation([Signatory] Party Initiator, AllocationInstruction Instruction, [Observer] Party Responder)
