@@ -71,11 +71,29 @@ public class DeliveryTests
     }
 
     [Fact]
+    public async Task AMemberWhoseTransactionsKeepFailingGivesUp()
+    {
+        using var cluster = new Cluster(brokers: 2);
+        var (input, output, options) = (cluster.Topic("in"), cluster.Topic("out"), cluster.Member());
+        (options.ExactlyOnce, options.OutageTimeout, options.Client["message.timeout.ms"]) = (true, TimeSpan.FromSeconds(1), "200");
+
+        // The output's leader is down, and the cluster answers.
+        cluster.Embedded.SetLeader(input, 0, 2);
+        cluster.Embedded.SetLeader(output, 0, 1);
+        cluster.Put(input, 0, "x");
+        cluster.Flush();
+        cluster.Embedded.StopBroker(1);
+        await using var run = new Run(cluster, options, (topics, _) => Copy(topics, input, output));
+
+        Assert.Matches(@"^Partition 0 has failed to commit \d+ times running, for longer than OutageTimeout. A record cannot be written to out", (await run.FailureAsync()).Message);
+    }
+
+    [Fact]
     public async Task AGraphThatIsStuckPausesItsPartitionsAndKeepsThem()
     {
         using var cluster = new Cluster();
         using var gate = new ManualResetEventSlim();
-        var (input, options, seen) = (cluster.Topic("in", 2), cluster.Member(), new ConcurrentQueue<Sale>());
+        var (input, options, seen) = (cluster.Topic("in", 2), cluster.ClassicMember(), new ConcurrentQueue<Sale>());
         options.Client["max.poll.interval.ms"] = "3000";
         var sales = cluster.PutSales(input, 2, from: 0, count: 30_000);
         Func<Sale, bool> isLetThrough = _ => gate.Wait(Cluster.Patience);

@@ -57,36 +57,30 @@ public class OutageTests
         Assert.Contains(message, (await run.FailureAsync()).Message);
     }
 
-    [Theory]
-    [InlineData("group.id", "Use GroupId")]
-    [InlineData("ENABLE_AUTO_COMMIT", "cannot be set")]
-    [InlineData("linger.msec", "linger.msec")]
-    public async Task AClientPropertyThatCannotBeUsedIsNamed(string name, string message)
+    [Fact]
+    public async Task TransactionsGoOnAfterABrokersRestart()
     {
         using var cluster = new Cluster();
-        var (graph, options) = (new TickGraph(), cluster.Solo());
-        options.Client[name] = "1";
-        Assert.Contains(message, (await Record.ExceptionAsync(() =>
+        var (sales, totals, options) = (cluster.Topic("sales"), cluster.Topic("totals"), cluster.Member());
+        options.ExactlyOnce = true;
+        await using var run = new Run(cluster, options, (topics, _) => Summer.Build(topics, sales, totals));
+        var put = cluster.PutSales(sales, 1, from: 0, count: 10);
+        await cluster.UntilAsync(() => cluster.ReadAll(totals).Count == 10 && cluster.ReadAll("summers-state").Count > 10, "the first are done", run.Task);
+
+        cluster.Embedded.StopBroker(1);
+        await cluster.LogsAsync("does not answer, and will be waited for", run.Task);
+        cluster.Embedded.StartBroker(1);
+
+        // The second round ticks only once the first's transaction has ended.
+        for (int round = 0; round < 2; round++)
         {
-            DeliveryTests.Copy(graph.Topics(options), "in", "out");
-            return graph.RunAsync();
-        })).Message);
-    }
+            put.AddRange(cluster.PutSales(sales, 1, put.Count, count: 10));
+            await cluster.UntilAsync(() => CheckpointOffset() == put.Count, "the next are done", run.Task);
+        }
 
-    [Fact]
-    public void MistakesInBuildingAreRefusedAtOnce()
-    {
-        var graph = new TickGraph();
-        Assert.Contains("BootstrapServers is required", Assert.Throws<ArgumentException>(() => graph.Topics(new())).Message);
-        Assert.Contains("ExactlyOnce needs a GroupId", Assert.Throws<ArgumentException>(() => graph.Topics(new() { BootstrapServers = "a:1", ExactlyOnce = true })).Message);
+        Assert.Equal(Summer.Expected(put), cluster.ReadTotals(totals));
+        Assert.Equal(0, cluster.CountLines("cannot be committed"));
 
-        var topics = graph.Topics(new() { BootstrapServers = "a:1" });
-        topics.Read("t", Deserializers.Utf8);
-        topics.State("s", Serde.Tagged<Total>());
-        Assert.Throws<InvalidOperationException>(() => topics.Read("t", Deserializers.Utf8));
-        Assert.Throws<InvalidOperationException>(() => topics.State("s", Serde.Tagged<Total>()));
-        Assert.Throws<ArgumentException>(() => topics.Read("^t.*", Deserializers.Utf8));
-        Assert.Throws<ArgumentException>(() => topics.State("a/b", Serde.Tagged<Total>()));
-        Assert.Throws<ArgumentException>(() => topics.Write(new TickGraph().Const("x"), "t", Serializers.Utf8));
+        long CheckpointOffset() => TaggedCodec.Read<Checkpoint>(cluster.ReadAll("summers-state").FindLast(read => read.Message.Key == StateKeys.Checkpoint).Message.Value).Offsets[sales];
     }
 }

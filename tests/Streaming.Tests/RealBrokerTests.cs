@@ -37,8 +37,43 @@ public class RealBrokerTests
         rival.InitTransactions(Cluster.Patience);
         put.AddRange(cluster.PutSales(sales, 1, from: 100, count: 100));
         await cluster.UntilAsync(() => cluster.Committed(sales) == 200, "the rest are done", run.Task);
-        await cluster.LogsAsync("The transaction of partition 0 has failed");
+        await cluster.LogsAsync("Partition 0 cannot be committed");
         Assert.Equal(Summer.Expected(put), cluster.ReadTotals(totals));
+    }
+
+    [SkippableFact]
+    public async Task AbortedStateStaysHiddenFromARunThatReadsUncommittedInputs()
+    {
+        using var cluster = Cluster.Real();
+        var (sales, totals, options) = (cluster.Topic("sales"), cluster.Topic("totals"), cluster.Member());
+        (options.ExactlyOnce, options.Client["isolation.level"]) = (true, "read_uncommitted");
+        var put = cluster.PutSales(sales, 1, from: 0, count: 30);
+        await using (var first = new Run(cluster, options, (topics, _) => Summer.Build(topics, sales, totals)))
+        {
+            await cluster.UntilAsync(() => cluster.Committed(sales) == 30, "the first are done", first.Task);
+        }
+
+        using var crashed = new ProducerBuilder<string, byte[]>(new ProducerConfig { BootstrapServers = cluster.Servers, TransactionalId = $"{cluster.Group}-0" }).Build();
+        crashed.InitTransactions(Cluster.Patience);
+        crashed.BeginTransaction();
+        await crashed.ProduceAsync($"{cluster.Group}-state", new() { Key = StateKeys.Checkpoint, Value = TaggedCodec.ToArray(new Checkpoint(new() { [sales] = 40 }, 30)), Headers = StateHeader.Of(0) });
+
+        put.AddRange(cluster.PutSales(sales, 1, from: 30, count: 30));
+        await using var second = new Run(cluster, options, (topics, _) => Summer.Build(topics, sales, totals));
+        await cluster.UntilAsync(() => cluster.Committed(sales) == 60, "the rest are done", second.Task);
+        Assert.Equal(Summer.Expected(put), cluster.ReadTotals(totals));
+    }
+
+    [SkippableFact]
+    public async Task ARefusalOfTransactionsIsATopicException()
+    {
+        using var cluster = Cluster.Real();
+        var (sales, options) = (cluster.Topic("sales"), cluster.Member());
+
+        // A transaction would have to last longer than the broker allows.
+        (options.ExactlyOnce, options.CommitInterval) = (true, TimeSpan.FromHours(1));
+        await using var run = new Run(cluster, options, (topics, _) => topics.Read(sales, Deserializers.Utf8));
+        Assert.Contains("transaction.max.timeout.ms", (await run.FailureAsync()).Message);
     }
 
     [SkippableFact]

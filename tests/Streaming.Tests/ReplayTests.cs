@@ -94,7 +94,14 @@ public class ReplayTests
         await using var run = new Run(cluster, cluster.Solo(), (topics, _) => topics.ReadRecords(topic, Serde.Tagged<Sale>()).ForEach((time, record) => seen.Enqueue((time, record))), DateTime.UtcNow.AddHours(-1));
 
         int count = 3001;
-        await cluster.UntilAsync(() => (count += cluster.PutSales(topic, 3, count, 30).Count) > 0 && seen.Count > 5000, "it is live", run.Task);
+        await cluster.UntilAsync(
+            () =>
+            {
+                count += cluster.PutSales(topic, 3, count, 30).Count;
+                return seen.Count > 5000;
+            },
+            "it is live",
+            run.Task);
         await cluster.UntilAsync(() => seen.Count >= count, "all have come", run.Task);
         Assert.Equal(Enumerable.Range(0, count), seen.Select(tick => (int)tick.Record.Value.Serial).Order());
         Assert.All(seen.GroupBy(tick => tick.Record.Partition), ticks => Assert.Equal(Enumerable.Range(0, ticks.Count()), ticks.Select(tick => (int)tick.Record.Offset)));
@@ -138,6 +145,40 @@ public class ReplayTests
         Assert.Equal(["é 2 x False 1", "echo 0", "é 2  True 0", "echo 1"], order);
     }
 
+    [Fact]
+    public void ARecordThatCannotBeDecodedFailsOnlyASimulationThatReachesItsTime()
+    {
+        using var cluster = new Cluster();
+        string topic = cluster.Topic("t");
+        cluster.Put(topic, 0, JsonCodec.ToArray(new Sale("k", 1, 1)), timestamp: Epoch);
+        cluster.Put(topic, 0, "{", timestamp: Epoch + 5);
+        cluster.Flush();
+
+        Assert.Equal(1, Simulate(end: 4));
+        Assert.Contains("offset 1 of t[0] cannot be decoded", Assert.Throws<GraphException>(() => Simulate(end: 5)).Message);
+
+        int Simulate(int end)
+        {
+            var graph = new TickGraph();
+            var ticks = graph.Topics(cluster.Solo(), cluster).Read(topic, Serde.Json<Sale>()).Record();
+            graph.Simulate(At(Epoch), At(Epoch + end));
+            return ticks.Count;
+        }
+    }
+
+    [Fact]
+    public void AUsersDeserializerOfAStructGetsTheHeaders()
+    {
+        using var cluster = new Cluster();
+        var (topic, graph) = (cluster.Topic("t"), new TickGraph());
+        cluster.Put(topic, 0, [1], timestamp: Epoch, headers: new() { { "amount", [7] } });
+        cluster.Flush();
+        var ticks = graph.Topics(cluster.Solo(), cluster).Read(topic, Serde.Of(Serde.Tagged<Sale>(), new HeaderReader())).Record();
+        graph.Simulate(At(Epoch));
+
+        Assert.Equal(7, Assert.Single(ticks).Value.Amount);
+    }
+
     [Theory]
     [InlineData(null, null)]
     [InlineData(false, 0)]
@@ -158,4 +199,9 @@ public class ReplayTests
     }
 
     private static NanoTime At(long timestamp) => DateTimeOffset.FromUnixTimeMilliseconds(timestamp);
+
+    private sealed class HeaderReader : IDeserializer<Sale>
+    {
+        public Sale Deserialize(ReadOnlySpan<byte> data, bool isNull, SerializationContext context) => new("k", data[0], context.Headers.GetLastBytes("amount")[0]);
+    }
 }

@@ -41,12 +41,26 @@ public class StateLogTests
         Commit(zombie, ("s/a", 9), ("s/b", 9), ("s/c", 9));
         Assert.Equal([2, 1, 0], Values(topic.Peek()));
 
-        Commit(owner).MendIfOverwritten();
-        Commit(owner);
+        Assert.False(owner.HasRival);
+        Assert.True(Commit(owner).HasRival);
+        Assert.False(Commit(topic.Restore()).HasRival);
         topic.Compact(topic.Records.Count);
         Assert.Equal([2, 1, 0], Values(topic.Peek()));
 
         static int[] Values(StateRecovery recovery) => [.. "abc".Select(key => recovery.Values.GetValueOrDefault($"s/{key}")?[0] ?? 0)];
+    }
+
+    [Fact]
+    public void AFormerOwnersLateCheckpointIsWrittenOverThoughNothingHasChanged()
+    {
+        var topic = new Topic();
+        var zombie = Commit(topic.Restore(), ("s/a", 1));
+        Assert.False(topic.Restore().HasWork);
+        Commit(zombie);
+
+        var owner = topic.Restore();
+        Assert.True(owner.HasWork);
+        Assert.False(Commit(owner).HasWork);
     }
 
     [Fact]

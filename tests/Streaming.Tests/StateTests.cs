@@ -5,42 +5,6 @@ namespace Tickwire.Tests;
 
 public class StateTests
 {
-    [SkippableTheory]
-    [InlineData(false, false, "classic")]
-    [InlineData(false, false, "consumer")]
-    [InlineData(false, true, "classic")]
-    [InlineData(true, false, "classic")]
-    [InlineData(true, true, "classic")]
-    public async Task StateFollowsItsPartitionsAsMembersComeAndGoAndNothingIsRepeated(bool isReal, bool isExact, string protocol)
-    {
-        using var cluster = Cluster.Of(isReal);
-        var (sales, totals, options, put) = (cluster.Topic("sales", 4), cluster.Topic("totals"), cluster.Member(), new List<Sale>());
-        var seen = new[] { new ConcurrentQueue<Total>(), new ConcurrentQueue<Total>() };
-        options.ExactlyOnce = isExact;
-        options.Client = protocol == "classic" ? options.Client : new Dictionary<string, string> { ["group.protocol"] = protocol };
-
-        var first = Join(0);
-        await FeedUntilAsync(() => !seen[0].IsEmpty, first);
-        await using var second = Join(1);
-        await FeedUntilAsync(() => seen[1].Count > 100, second);
-        await first.DisposeAsync();
-        put.AddRange(cluster.PutSales(sales, 4, put.Count, 60));
-        await cluster.UntilAsync(() => cluster.ReadTotals(totals).Distinct().Count() >= put.Count, "all are written", second.Task);
-
-        Assert.Equal(Summer.Expected(put), cluster.ReadTotals(totals).OrderBy(total => total.Serial));
-
-        Run Join(int member) => new(cluster, options, (topics, _) => Summer.Build(topics, sales, totals).ForEach(seen[member].Enqueue));
-
-        Task FeedUntilAsync(Func<bool> holds, Run run) => cluster.UntilAsync(
-            () =>
-            {
-                put.AddRange(cluster.PutSales(sales, 4, put.Count, 10));
-                return holds();
-            },
-            "it has work",
-            run.Task);
-    }
-
     [Fact]
     public async Task TwoTopicsShareTheirStateByPartitionAndARemovedKeyStaysGone()
     {
@@ -60,9 +24,50 @@ public class StateTests
         void Build(KafkaTopics topics, TickGraph graph)
         {
             var state = topics.State("names", Serde.Of(Serializers.Utf8, Deserializers.Utf8));
-            topics.ReadRecords(names, Deserializers.Utf8).ForEach(record => (record.IsTombstone ? state.Remove : (Action<string>)(key => state.Set(key, record.Value)))(record.Key));
+            topics.ReadRecords(names, Deserializers.Utf8).ForEach(record =>
+            {
+                if (record.IsTombstone)
+                {
+                    state.Remove(record.Key);
+                }
+                else
+                {
+                    state.Set(record.Key, record.Value);
+                }
+            });
             topics.ReadRecords(asks, Deserializers.Utf8).ForEach(record => answers.Enqueue($"{record.Value} {(state.TryGet(record.Key, out string name) ? name : "nobody")}"));
         }
+    }
+
+    [Fact]
+    public async Task AnOwnerWhoseClaimIsOvertakenByALateOneClaimsAgain()
+    {
+        using var cluster = new Cluster();
+        var (sales, totals, state) = (cluster.Topic("sales"), cluster.Topic("totals"), cluster.Topic("summers-state"));
+        var put = cluster.PutSales(sales, 1, from: 0, count: 30);
+        await using var run = new Run(cluster, cluster.Member(), (topics, _) => Summer.Build(topics, sales, totals));
+        await cluster.UntilAsync(() => cluster.Committed(sales) == 30, "the first are done", run.Task);
+
+        // It is from a run that was cut off as it took the partition.
+        cluster.Put(state, 0, [], StateKeys.Claim, headers: StateHeader.Of(0));
+        cluster.Flush();
+        put.AddRange(cluster.PutSales(sales, 1, from: 30, count: 30));
+        await cluster.UntilAsync(() => cluster.Committed(sales) == 60, "the rest are done", run.Task);
+
+        var recovery = new StateRecovery();
+        cluster.ReadAll(state).ForEach(read => recovery.Read(read.Offset, System.Text.Encoding.UTF8.GetBytes(read.Message.Key), read.Message.Value, read.Message.Headers));
+        Assert.Equal(60, recovery.Checkpoint.Offsets[sales]);
+        Assert.Equal(Summer.Expected(put), cluster.ReadTotals(totals).Distinct());
+    }
+
+    [Fact]
+    public async Task AGroupThatCannotNameATopicMustNameItsStateTopic()
+    {
+        using var cluster = new Cluster();
+        var options = cluster.Member();
+        options.GroupId = "desk/1";
+        await using var run = new Run(cluster, options, (topics, _) => Summer.Build(topics, cluster.Topic("sales"), "totals"));
+        Assert.Contains("after the group 'desk/1', so set StateTopic", (await run.FailureAsync()).Message);
     }
 
     [Fact]

@@ -11,5 +11,8 @@ public sealed class TopicException : Exception
 
     internal static TopicException At(TopicPartitionOffset position, string problem, Exception? cause = null) => new($"{Describe(position)} {problem}", cause, position);
 
+    /// <summary>Gives a client's own error as one of ours, and any other as it is.</summary>
+    internal static Exception Of(Exception error) => error is KafkaException ? new TopicException($"Kafka has refused a request: {error.Message}", error) : error;
+
     internal static string Describe(TopicPartitionOffset position) => $"The record at offset {position.Offset.Value} of {position.Topic}[{position.Partition.Value}]";
 }

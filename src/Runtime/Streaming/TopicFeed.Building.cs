@@ -22,6 +22,11 @@ internal sealed partial class TopicFeed
             throw new InvalidOperationException($"The topic {source.Topic} is read already. Use that edge again.");
         }
 
+        if (source.Topic == Connection.Options.DeadLetterTopic)
+        {
+            throw new InvalidOperationException($"The topic {source.Topic} is the {nameof(TopicOptions.DeadLetterTopic)}, so a bad record of it would go round for ever. Read it through topics with other options.");
+        }
+
         _sources.Add(source);
         return source.Edge = _wiring.AddOutput(new Edge<TTick>(this, source.Topic));
     }
@@ -30,13 +35,23 @@ internal sealed partial class TopicFeed
     public int AddState(string name)
     {
         CheckBuilding();
-        _stateNames.Add(_stateNames.Contains(StateKeys.CheckName(name)) ? throw new InvalidOperationException($"There is a state '{name}' already.") : name);
+        if (_stateNames.Contains(StateKeys.CheckName(name)))
+        {
+            throw new InvalidOperationException($"There is a state '{name}' already.");
+        }
+
+        _stateNames.Add(name);
         return _stateNames.Count - 1;
     }
 
     public void AddSink(Edge edge)
     {
-        _hasSinks = TickGraph.Of(edge) == Engine.Graph ? true : throw new ArgumentException($"The edge '{edge}' is of another graph.", nameof(edge));
+        if (TickGraph.Of(edge) != Engine.Graph)
+        {
+            throw new ArgumentException($"The edge '{edge}' is of another graph.", nameof(edge));
+        }
+
+        _hasSinks = true;
         CheckSimulatedWrites();
     }
 

@@ -31,7 +31,7 @@ internal sealed partial class TopicFeed : SourceNode
         IsSink = false;
         (_deadLetters, _onSettled, _bell) = (new DeadLetters(this), OnSettled, graph.PushSource<bool>(capacity: 1));
         _bell.Edge.Named("Kafka").ForEach(_ => Answer(), "Topics");
-        Handover = new Handover(() => _ = !Engine.IsSimulation && _bell.TryPush(true));
+        Handover = new Handover(Ring);
     }
 
     public Connection Connection { get; }
@@ -43,12 +43,12 @@ internal sealed partial class TopicFeed : SourceNode
 
     public byte[]? CurrentKey => _current.Read?.Message.Key;
 
-    /// <summary>The producer of all that is not in a transaction.</summary>
-    public Outlet Outlet => _outlet ??= new Outlet(Connection, transactionalId: null, FailFromOutside, Stopping);
-
     internal override bool IsRoot => true;
 
     private bool Discards => Engine.IsSimulation && Connection.Options.WritesInSimulation != true;
+
+    /// <summary>Gives the producer of all that is not in a transaction.</summary>
+    public Outlet OpenOutlet() => _outlet ??= new Outlet(Connection, transactionalId: null, FailFromOutside, Stopping);
 
     public void Send(TopicPartition target, byte[]? key, byte[]? value, long timestamp, Headers headers)
     {
@@ -58,31 +58,76 @@ internal sealed partial class TopicFeed : SourceNode
         }
         else if (!Discards)
         {
-            Outlet.Send(target, key, value, timestamp, headers);
+            OpenOutlet().Send(target, key, value, timestamp, headers);
         }
     }
 
     public void FlushOutputs() => _outlet?.Flush();
 
-    public void FailFromOutside(Exception error) => Engine.FailFromOutside(Path, error);
+    public void FailFromOutside(Exception error) => Engine.FailFromOutside(Path, TopicException.Of(error));
 
     public override NanoTime Fire()
     {
-        _current = _next;
         Engine.NoteProgress();
-        _current.Cursor.Source.Publish(_current.Read);
+        if (_next.Read.Message.Value is Undecodable record)
+        {
+            SetAside(record);
+        }
+        else
+        {
+            _current = _next;
+            _current.Cursor.Source.Publish(_current.Read);
+        }
+
         Engine.WhenSettled(_onSettled);
         return NanoTime.MaxValue;
     }
 
     internal override void Release()
     {
-        _pump?.Dispose();
-        _outlet?.Dispose();
-        Connection.Dispose();
+        // The client's calls to commit and to leave take no timeout, and wait a whole session for a cluster that is down.
+        if (!Threads.Wait(Threads.Start(CloseClients), Connection.Options.ConnectTimeout))
+        {
+            Log.LeftToClose(Connection.Logger, Connection.Options.BootstrapServers);
+        }
     }
 
     protected override void RunStart()
+    {
+        try
+        {
+            Guard(Connect);
+        }
+        catch (OperationCanceledException) when (Engine.IsStopping)
+        {
+            // A stop during the start is as clean as any other.
+        }
+    }
+
+    protected override void RunStop()
+    {
+        // A record that is half done may have changed state, which must not be stored without it.
+        if (Failure is null)
+        {
+            Guard(() => _committer?.Commit(except: CurrentShard));
+        }
+
+        FlushOutputs();
+    }
+
+    private static void Guard(Action calls)
+    {
+        try
+        {
+            calls();
+        }
+        catch (KafkaException error)
+        {
+            throw TopicException.Of(error);
+        }
+    }
+
+    private void Connect()
     {
         CheckSimulatedWrites();
         if (_sources.Count > 0 || !Discards)
@@ -97,7 +142,8 @@ internal sealed partial class TopicFeed : SourceNode
         else if (Connection.Options.GroupId is null || Engine.IsSimulation)
         {
             _replay = new ReplayClock(Connection, Engine.IsSimulation ? NanoTime.MaxValue : Engine.Options.TimeProvider.GetUtcNow());
-            (_pump = new SoloPump(this)).Start();
+            _pump = new SoloPump(this);
+            _pump.Start();
             Advance();
         }
         else
@@ -108,15 +154,21 @@ internal sealed partial class TopicFeed : SourceNode
         }
     }
 
-    protected override void RunStop()
+    private void CloseClients()
     {
-        // A record that is half done may have changed state, which must not be stored without it.
-        if (Failure is null)
-        {
-            _committer?.Commit(except: CurrentShard);
-        }
+        // The producer goes before the partitions do, so that it writes nothing once they are another's.
+        _pump?.Quit();
+        _outlet?.Dispose();
+        _pump?.Dispose();
+        Connection.Dispose();
+    }
 
-        FlushOutputs();
+    private void Ring()
+    {
+        if (!Engine.IsSimulation)
+        {
+            _bell.TryPush(true);
+        }
     }
 
     private void Answer()
@@ -137,7 +189,7 @@ internal sealed partial class TopicFeed : SourceNode
         }
         catch (Exception error)
         {
-            ExceptionDispatchInfo.Throw(Engine.Fail(Path, error));
+            ExceptionDispatchInfo.Throw(Engine.Fail(Path, TopicException.Of(error)));
         }
     }
 
@@ -150,31 +202,22 @@ internal sealed partial class TopicFeed : SourceNode
     private void Advance()
     {
         _isBusy = false;
-        while (!Engine.IsStopping)
+        if (Engine.IsStopping)
         {
-            long now = Environment.TickCount64;
-            Handover.RunChores();
-            _committer?.CommitIfDue(now);
-            if (_replay is null && ++_turn.Count > 1 && (_turn.Count > LongestTurn || now != _turn.Began))
-            {
-                Handover.Ring();
-                return;
-            }
+            return;
+        }
 
-            if (!TryTake(out _next))
-            {
-                return;
-            }
-
-            if (_next.Read.Message.Value is Undecodable record)
-            {
-                SetAside(record);
-                continue;
-            }
-
+        long now = Environment.TickCount64;
+        Handover.RunChores();
+        _committer?.CommitIfDue(now);
+        if (_replay is null && ++_turn.Count > 1 && (_turn.Count > LongestTurn || now != _turn.Began))
+        {
+            Ring();
+        }
+        else if (TryTake(out _next))
+        {
             _isBusy = true;
             Schedule(_replay is null ? Now : NanoTime.Max(Now, _replay.TimeOf(_next)));
-            return;
         }
     }
 
@@ -190,12 +233,14 @@ internal sealed partial class TopicFeed : SourceNode
                     return false;
                 }
 
+                // What was posted before the batch, such as the taking of its partitions, comes before it.
+                Handover.RunChores();
                 (_batch, _index) = (batch, 0);
                 if (_replay is not null && !batch.IsReplay)
                 {
                     // What follows ticks on the clock.
                     (_replay, arrival) = (null, default);
-                    Handover.Ring();
+                    Ring();
                     return false;
                 }
             }
@@ -212,11 +257,10 @@ internal sealed partial class TopicFeed : SourceNode
         if (Connection.Options.DeadLetterTopic is null)
         {
             // The next run then stops at the same record, and repeats none.
-            _committer?.Commit();
+            Guard(() => _committer?.Commit());
         }
 
         _current = _next;
         _deadLetters.Send(_current, record);
-        Finish();
     }
 }

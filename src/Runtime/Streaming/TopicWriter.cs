@@ -16,7 +16,11 @@ internal sealed class TopicWriter<T>(TopicFeed feed, string topic, ISerializer<T
     private void Write(T value, byte[]? key)
     {
         // A serializer may add headers, which are for that record alone.
-        _headers = _headers.Count == 0 ? _headers : [];
+        if (_headers.Count > 0)
+        {
+            _headers = [];
+        }
+
         byte[]? bytes = value is null ? null : serializer.Serialize(value, new SerializationContext(MessageComponentType.Value, topic, _headers));
         feed.Send(_target, key, bytes, Milliseconds.Of(feed.Engine.Now), _headers);
     }

@@ -60,6 +60,40 @@ public sealed class LogFileTests : IDisposable
     }
 
     [Fact]
+    public void ARunWhoseClockWasBehindTheLastIsReplayedAfterIt()
+    {
+        Record(2021, 1);
+        Record(2020, 2, 3);
+        Assert.Equal([1, 2, 3], Replay());
+    }
+
+    [Fact]
+    public void AnEntryLateInABusyInstantIsNotTakenForALoop()
+    {
+        Record(2020);
+        using (var writer = new FileLog(Log, NullLogger.Instance).Append(_ => { }, CancellationToken.None))
+        {
+            writer.Write(Cycle(new Sale("k", 1, 0), step: new GraphOptions().MaxCyclesAtOneTime + 10));
+        }
+
+        Assert.Equal([1], Replay());
+    }
+
+    [Fact]
+    public void AWriteThatFillsTheDiskLeavesTheLogSound()
+    {
+        Record(2020, 1);
+        using (var file = new FullDisk(Log))
+        {
+            using var writer = new FileLog.Writer(file, claim: Stream.Null);
+            Assert.Throws<IOException>(() => writer.Write(Cycle(new Sale(new string('k', 500), 2, 0), step: 1)));
+            writer.Write(new LogEntry(EntryKind.End, Time: 0, Step: 0, []));
+        }
+
+        Assert.Equal([1], Replay());
+    }
+
+    [Fact]
     public void AMissingLogOrChannelIsAnErrorUnlessTheChannelIsLeftOut()
     {
         Assert.Contains("shop.log", Assert.Throws<GatewayException>(() => Replay()).Message);
@@ -69,6 +103,9 @@ public sealed class LogFileTests : IDisposable
         Assert.Equal([1], Replay(ChannelSelection.All.Except("extra")));
         Assert.Empty(Replay(ChannelSelection.Of("Lots")));
     }
+
+    private static LogEntry Cycle(Sale sale, long step) =>
+        new(EntryKind.Cycle, ((NanoTime)new DateTime(2021, 1, 1)).UnixNanoseconds, step, [new("sales", Key: null, [new(TaggedCodec.ToArray(sale), Id: null, Timestamp: 0)])]);
 
     private void Record(int year, params long[] serials) =>
         new GatewayHarness<Shop>(new RecordChannels(NullLogger<RecordChannels>.Instance) { Path = Log, Selection = ChannelSelection.Of("sales") }) { Start = new DateTime(year, 1, 1) }
@@ -83,6 +120,23 @@ public sealed class LogFileTests : IDisposable
             test.AssertTickedValues(shop.Sales, ticks => { serials = [.. ticks.Select(tick => tick.Value.Serial)]; });
         });
         return serials;
+    }
+
+    /// <summary>Has room for only the start of a long write.</summary>
+    private sealed class FullDisk(string path) : FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0)
+    {
+        private const int Room = 200;
+
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            if (buffer.Length > Room)
+            {
+                RandomAccess.Write(SafeFileHandle, buffer[..Room], Position);
+                throw new IOException("No space left on device");
+            }
+
+            base.Write(buffer);
+        }
     }
 
     private sealed class Extra : GatewayModule<Shop>

@@ -55,7 +55,7 @@ public class RecordingTests
             Assert.Equal(last ?? await Shop.CallAsync(app, "last/sales"), await Shop.CallAsync(app, "last/sales"));
             last = await Shop.CallAsync(app, "send/sales", "{'key':'a','serial':1,'amount':1}");
             Assert.Equal(100 + run, (int)JsonNode.Parse(await Shop.CallAsync(app, "last/totals"))[0]["sum"]);
-            await Assert.ThrowsAsync<GraphException>(() => Shop.StartAsync(config, new Adder()));
+            Assert.Contains("another gateway may be recording", (await Assert.ThrowsAsync<GraphException>(() => Shop.StartAsync(config, new Adder()))).Message);
             await app.StopAsync();
         }
     }

@@ -63,11 +63,25 @@ internal sealed class Cluster : IDisposable, ILogger
         }
     }
 
-    public Task LogsAsync(string text, Task run = null, int times = 1) => UntilAsync(() => Lines.Count(line => line.Contains(text, StringComparison.Ordinal)) >= times, $"the log has '{text}'", run);
+    public int CountLines(string text) => Lines.Count(line => line.Contains(text, StringComparison.Ordinal));
+
+    public Task LogsAsync(string text, Task run = null, int times = 1) => UntilAsync(() => CountLines(text) >= times, $"the log has '{text}'", run);
 
     public TopicOptions Solo() => new() { BootstrapServers = Servers };
 
-    public TopicOptions Member() => Member(Servers, Group, Embedded is null ? 6000 : 3000);
+    /// <summary>On the embedded cluster it has the newer protocol, since each classic rebalance there takes most of a session.</summary>
+    public TopicOptions Member()
+    {
+        var options = ClassicMember();
+        if (Embedded is not null)
+        {
+            options.Client = new Dictionary<string, string> { ["group.protocol"] = "consumer" };
+        }
+
+        return options;
+    }
+
+    public TopicOptions ClassicMember() => Member(Servers, Group, Embedded is null ? 6000 : 3000);
 
     public IAdminClient Admin() => new AdminClientBuilder(new AdminClientConfig { BootstrapServers = Servers }).SetLogHandler((_, _) => { }).Build();
 
@@ -111,8 +125,14 @@ internal sealed class Cluster : IDisposable, ILogger
         while (ended.Count < partitions)
         {
             var read = consumer.Consume(Patience);
-            _ = read.IsPartitionEOF && ended.Add(read.Partition);
-            records.AddRange(read.IsPartitionEOF ? [] : [read]);
+            if (read.IsPartitionEOF)
+            {
+                ended.Add(read.Partition);
+            }
+            else
+            {
+                records.Add(read);
+            }
         }
 
         return records;

@@ -4,9 +4,11 @@ namespace Tickwire.Tests;
 internal sealed class Run : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stop = new();
+    private readonly Cluster _cluster;
 
     public Run(Cluster cluster, TopicOptions options, Action<KafkaTopics, TickGraph> build, NanoTime? start = null)
     {
+        _cluster = cluster;
         var graph = new TickGraph();
         build(graph.Topics(options, cluster), graph);
         Task = graph.RunAsync(start, cancellationToken: _stop.Token);
@@ -14,13 +16,25 @@ internal sealed class Run : IAsyncDisposable
 
     public Task Task { get; }
 
-    public async Task<TopicException> FailureAsync() => Assert.IsType<TopicException>((await Assert.ThrowsAsync<GraphException>(() => Task.WaitAsync(Cluster.Patience))).InnerException);
+    public async Task StopAsync()
+    {
+        await _stop.CancelAsync();
+        await Task.WaitAsync(Cluster.Patience);
+    }
+
+    public async Task<TopicException> FailureAsync()
+    {
+        await _cluster.UntilAsync(() => Task.IsCompleted, "the run fails");
+        return Assert.IsType<TopicException>((await Assert.ThrowsAsync<GraphException>(() => Task)).InnerException);
+    }
 
     public async ValueTask DisposeAsync()
     {
-        bool hasEnded = Task.IsCompleted;
-        await _stop.CancelAsync();
-        await (hasEnded ? Task.CompletedTask : Task.WaitAsync(Cluster.Patience));
+        if (!Task.IsCompleted)
+        {
+            await StopAsync();
+        }
+
         _stop.Dispose();
     }
 }

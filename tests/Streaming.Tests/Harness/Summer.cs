@@ -11,7 +11,7 @@ internal sealed class Summer : IDisposable
 
     public Summer(Cluster cluster, string sales, string totals, bool isExact)
     {
-        string[] arguments = [typeof(Summer).Assembly.Location, cluster.Servers, cluster.Group, cluster.Member().Client["session.timeout.ms"], sales, totals, $"{isExact}"];
+        string[] arguments = [typeof(Summer).Assembly.Location, cluster.Servers, cluster.Group, cluster.ClassicMember().Client["session.timeout.ms"], sales, totals, $"{isExact}"];
         _process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true });
         _process.OutputDataReceived += (_, line) => Interlocked.Add(ref _count, line.Data is null ? 0 : 1);
         _process.ErrorDataReceived += (_, line) => cluster.Lines.Enqueue(line.Data ?? "");

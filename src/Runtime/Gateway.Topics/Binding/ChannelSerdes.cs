@@ -8,10 +8,13 @@ internal static class ChannelSerdes
     public static Serde<IStruct> Of(GatewayChannel channel, TopicFormat format)
     {
         var type = channel.Metadata.Type;
+        if (format != TopicFormat.Fix)
+        {
+            return Make(nameof(OfStruct), type, format);
+        }
+
         bool isFix = type.GetInterfaces().Any(known => known.IsGenericType && known.GetGenericTypeDefinition() == typeof(IFixMessage<>) && known.GenericTypeArguments[0] == type);
-        return format != TopicFormat.Fix ? Make(nameof(OfStruct), type, format)
-            : isFix ? Make(nameof(OfFix), type)
-            : throw new InvalidOperationException($"The channel '{channel.Name}' carries {type.Name}, which is no FIX message.");
+        return isFix ? Make(nameof(OfFix), type) : throw new InvalidOperationException($"The channel '{channel.Name}' carries {type.Name}, which is no FIX message.");
     }
 
     private static Serde<IStruct> Make(string method, Type type, params object[] arguments) =>

@@ -22,7 +22,12 @@ public sealed class TopicChannels(ILogger<TopicChannels>? logger = null) : Gatew
     public override void Connect(ChannelSet channels, TickGraph graph)
     {
         ArgumentNullException.ThrowIfNull(channels);
-        var topics = Read.Count + Write.Count > 0 ? graph.Topics(Kafka, logger) : throw new InvalidOperationException($"It has nothing to {nameof(Read)} or to {nameof(Write)}.");
+        if (Read.Count + Write.Count == 0)
+        {
+            throw new InvalidOperationException($"It has nothing to {nameof(Read)} or to {nameof(Write)}.");
+        }
+
+        var topics = graph.Topics(Kafka, logger);
         Read.ToList().ForEach(input => input.Connect(channels, topics));
         Write.ToList().ForEach(output => output.Connect(channels, topics));
     }

@@ -16,24 +16,30 @@ internal sealed partial class FileLog(string path, ILogger logger) : ReplayLog
 
     private static ReadOnlySpan<byte> Header => [0x89, (byte)'T', (byte)'W', (byte)'L', (byte)'\r', (byte)'\n', 0x1A, LogEntry.Format];
 
-    public override IEnumerable<LogEntry> Read(bool mayBeMissing) => Payloads(mayBeMissing).Select(Decode);
+    public override IEnumerable<LogEntry> Read(bool mayBeMissing, CancellationToken stopping) => Payloads(mayBeMissing).Select(Decode);
 
     public override ILogWriter Append(Action<Exception> onFailure, CancellationToken stopping)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Place)!);
-
-        // Locking the log itself would keep its readers out too.
-        var claim = new FileStream($"{Place}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        var claim = Claim();
+        FileStream? file = null;
         try
         {
+            // Reading it through finds where its sound part ends.
             _ = Payloads(mayBeMissing: true).Count();
-            var file = new FileStream(Place, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            file.SetLength(file.Position = _soundLength);
-            file.Write(_soundLength == 0 ? Header : []);
+            file = new FileStream(Place, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            file.SetLength(_soundLength);
+            file.Position = _soundLength;
+            if (_soundLength == 0)
+            {
+                file.Write(Header);
+            }
+
             return new Writer(file, claim);
         }
         catch
         {
+            file?.Dispose();
             claim.Dispose();
             throw;
         }
@@ -69,6 +75,19 @@ internal sealed partial class FileLog(string path, ILogger logger) : ReplayLog
     [LoggerMessage(1, LogLevel.Warning, "{Place} ends in an entry that was cut short, so its last {Count} bytes are left out.")]
     private static partial void LogTorn(ILogger logger, string place, long count);
 
+    // Locking the log itself would keep its readers out too.
+    private FileStream Claim()
+    {
+        try
+        {
+            return new FileStream($"{Place}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"{Place} cannot be locked, so another gateway may be recording to it. {error.Message}", error);
+        }
+    }
+
     private IEnumerable<byte[]> Payloads(bool mayBeMissing)
     {
         _soundLength = 0;
@@ -95,8 +114,12 @@ internal sealed partial class FileLog(string path, ILogger logger) : ReplayLog
     {
         Span<byte> found = stackalloc byte[Header.Length];
         found = found[..file.ReadAtLeast(found, found.Length, throwOnEndOfStream: false)];
-        return Header.StartsWith(found) ? (found.Length == Header.Length ? found.Length : 0)
-            : throw new InvalidDataException($"{Place} {(found.StartsWith(Header[..^1]) ? OtherFormat(found[^1]) : "is no replay log, or has been changed as if it were text.")}");
+        if (Header.StartsWith(found))
+        {
+            return found.Length == Header.Length ? found.Length : 0;
+        }
+
+        throw new InvalidDataException($"{Place} {(found.StartsWith(Header[..^1]) ? OtherFormat(found[^1]) : "is no replay log, or has been changed as if it were text.")}");
     }
 
     /// <returns>Null at the end, or at a last entry that is torn.</returns>
@@ -142,7 +165,7 @@ internal sealed partial class FileLog(string path, ILogger logger) : ReplayLog
 
     private InvalidDataException Damaged(string problem, Exception? cause) => new($"{Place} has a damaged entry at byte {_soundLength}. {problem}", cause);
 
-    private sealed class Writer(FileStream file, FileStream claim) : ILogWriter
+    internal sealed class Writer(FileStream file, IDisposable claim) : ILogWriter
     {
         private readonly ArrayBufferWriter<byte> _buffer = new();
 
@@ -155,7 +178,17 @@ internal sealed partial class FileLog(string path, ILogger logger) : ReplayLog
             BinaryPrimitives.WriteInt32LittleEndian(bytes, size);
             BinaryPrimitives.WriteUInt32LittleEndian(bytes[4..], Checksum(bytes[..4]));
             BinaryPrimitives.WriteUInt32LittleEndian(bytes[8..], Checksum(bytes[FrameSize..]));
-            file.Write(bytes);
+            long end = file.Position;
+            try
+            {
+                file.Write(bytes);
+            }
+            catch (IOException)
+            {
+                // On a full disk, part of it may be there. With the run's end written over that, the log would count as damaged.
+                file.SetLength(end);
+                throw;
+            }
         }
 
         public void Flush() => file.Flush(flushToDisk: true);

@@ -3,7 +3,9 @@ using Tickwire.CompilerServices;
 namespace Tickwire.Gateway.Topics;
 
 /// <summary>Ticks each entry at its time, and in the same cycle of that instant as it was recorded, so that it meets the same feedback and alarms.</summary>
-internal sealed class Player(IEnumerable<LogEntry> log) : SourceNode
+/// <param name="log">The log.</param>
+/// <param name="length">How many of its entries to play, since this run may add more.</param>
+internal sealed class Player(ReplayLog log, long length) : SourceNode
 {
     private readonly Dictionary<(string Channel, string? Key), (Lane Lane, Edge<Tick> Ticks)> _outputs = [];
     private IEnumerator<LogEntry>? _entries;
@@ -22,13 +24,14 @@ internal sealed class Player(IEnumerable<LogEntry> log) : SourceNode
 
     public override NanoTime Fire()
     {
+        // The cycles before an entry's were the live run's, and may be any number.
+        Engine.NoteProgress();
         var entry = _entries!.Current;
         if (entry.Time == Now.UnixNanoseconds && Engine.Step < entry.Step)
         {
             return Now;
         }
 
-        Engine.NoteProgress();
         foreach (var tick in entry.Ticks)
         {
             if (_outputs.TryGetValue((tick.Channel, tick.Key), out var output))
@@ -44,7 +47,7 @@ internal sealed class Player(IEnumerable<LogEntry> log) : SourceNode
 
     protected override void RunStart()
     {
-        _entries = log.Where(entry => entry.Kind == EntryKind.Cycle && entry.Time >= StartTime.UnixNanoseconds).GetEnumerator();
+        _entries = Entries().Where(entry => entry.Kind == EntryKind.Cycle).SkipWhile(entry => entry.Time < StartTime.UnixNanoseconds).GetEnumerator();
         Schedule(Pull());
     }
 
@@ -56,6 +59,25 @@ internal sealed class Player(IEnumerable<LogEntry> log) : SourceNode
         return channel.IsList || records.Length == 1 ? new Tick(lane, channel.ValueOf(records), records) : throw new InvalidDataException($"The channel '{lane.Name}' was recorded as one of lists.");
     }
 
-    // A later run's clock may have been behind an earlier one's.
-    private NanoTime Pull() => _entries!.MoveNext() ? NanoTime.Max(Now, new NanoTime(_entries.Current.Time)) : NanoTime.MaxValue;
+    private IEnumerable<LogEntry> Entries()
+    {
+        using var entries = log.Read(mayBeMissing: false, Stopping).GetEnumerator();
+        for (long count = 0; count < length && entries.MoveNext(); count++)
+        {
+            yield return entries.Current;
+        }
+    }
+
+    private NanoTime Pull()
+    {
+        try
+        {
+            // A later run's clock may have been behind an earlier one's.
+            return _entries!.MoveNext() ? NanoTime.Max(Now, new NanoTime(_entries.Current.Time)) : NanoTime.MaxValue;
+        }
+        catch (OperationCanceledException) when (Engine.IsStopping)
+        {
+            return NanoTime.MaxValue;
+        }
+    }
 }

@@ -22,7 +22,7 @@ public sealed partial class ReplayChannels(ILogger<ReplayChannels>? logger = nul
         EndTime = null;
 
         // Reading it all now finds a fault before anything has ticked, and bounds a log that this run adds to.
-        foreach (var entry in log.Read(mayBeMissing: Partners<RecordChannels>(channels).Any()))
+        foreach (var entry in log.Read(mayBeMissing: Partners<RecordChannels>(channels).Any(), CancellationToken.None))
         {
             if (count++ == 0)
             {
@@ -33,14 +33,20 @@ public sealed partial class ReplayChannels(ILogger<ReplayChannels>? logger = nul
             foreach (var tick in entry.Ticks.Where(tick => IsSelected(tick.Channel)))
             {
                 var channel = channels.Named(tick.Channel);
-                replayed.Add(entry.Kind == EntryKind.Cycle ? channel.LaneOf(tick.Key).Channel : channel);
+                replayed.Add(channel);
+                if (entry.Kind == EntryKind.Cycle)
+                {
+                    // This throws for a key that a basket no longer has.
+                    channel.LaneOf(tick.Key);
+                }
             }
         }
 
-        _ = channels.SelectChannels(new ChannelSelection { Include = Selection.Include });
+        // This throws for a name that is no channel's.
+        channels.SelectChannels(new ChannelSelection { Include = Selection.Include });
         if (EndTime is { } end)
         {
-            var player = new Player(log.Read(mayBeMissing: false).TakeWhile(_ => count-- > 0));
+            var player = new Player(log, count);
             foreach (var (lane, ticks) in player.Connect(graph, ModuleName, replayed.SelectMany(channel => channel.Lanes)))
             {
                 channels.Wiring.Replay(lane, ticks, until: end);

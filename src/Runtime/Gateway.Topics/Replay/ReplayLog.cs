@@ -8,8 +8,9 @@ internal abstract class ReplayLog
 
     /// <summary>Gives the entries that are there now.</summary>
     /// <param name="mayBeMissing">Whether a log that does not exist is an empty one.</param>
+    /// <param name="stopping">Ends a wait for the next.</param>
     /// <exception cref="InvalidDataException">It is damaged, or of another format.</exception>
-    public abstract IEnumerable<LogEntry> Read(bool mayBeMissing);
+    public abstract IEnumerable<LogEntry> Read(bool mayBeMissing, CancellationToken stopping);
 
     /// <param name="onFailure">Hears, on another thread, of an entry that is lost.</param>
     /// <param name="stopping">Starts the short wait of a stop.</param>

@@ -7,7 +7,7 @@ internal sealed class TopicLog(TopicOptions options, string topic, ILogger logge
 {
     public override string Place => $"The topic {topic} at {options.BootstrapServers}";
 
-    public override IEnumerable<LogEntry> Read(bool mayBeMissing)
+    public override IEnumerable<LogEntry> Read(bool mayBeMissing, CancellationToken stopping)
     {
         using var connection = new Connection(options, logger);
         connection.Open(topic);
@@ -16,7 +16,7 @@ internal sealed class TopicLog(TopicOptions options, string topic, ILogger logge
             yield break;
         }
 
-        foreach (var read in PartitionReader.ReadAll(connection, topic, [0], CancellationToken.None))
+        foreach (var read in PartitionReader.ReadAll(connection, topic, [0], stopping))
         {
             yield return Decode(read);
         }

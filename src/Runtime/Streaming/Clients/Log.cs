@@ -6,7 +6,7 @@ internal static partial class Log
     [LoggerMessage(1, LogLevel.Debug, "{Client} {Facility}: {Line}")]
     public static partial void Client(ILogger logger, string client, string facility, string line);
 
-    [LoggerMessage(2, LogLevel.Warning, "Kafka at {Servers} does not answer, and will be waited for for {Limit}. {Cause}")]
+    [LoggerMessage(2, LogLevel.Warning, "Kafka at {Servers} does not answer, and will be waited for, up to {Limit}. {Cause}")]
     public static partial void Outage(ILogger logger, string servers, TimeSpan limit, string cause);
 
     [LoggerMessage(3, LogLevel.Information, "The group {Group} has given this run {Partitions}.")]
@@ -21,8 +21,8 @@ internal static partial class Log
     [LoggerMessage(6, LogLevel.Warning, "Offsets could not be committed, so their records may be read again. {Cause}")]
     public static partial void CommitFailed(ILogger logger, string cause);
 
-    [LoggerMessage(7, LogLevel.Warning, "The transaction of partition {Partition} has failed, and its records will be read again. {Cause}")]
-    public static partial void TransactionFailed(ILogger logger, int partition, string cause);
+    [LoggerMessage(7, LogLevel.Warning, "Partition {Partition} cannot be committed, and goes back to its last commit. {Cause}")]
+    public static partial void ShardBroken(ILogger logger, int partition, string cause);
 
     [LoggerMessage(8, LogLevel.Debug, "A transaction is left for the partition's next owner to abort. {Cause}")]
     public static partial void AbortFailed(ILogger logger, string cause);
@@ -35,4 +35,7 @@ internal static partial class Log
 
     [LoggerMessage(11, LogLevel.Information, "The graph is behind, so {Partition} is paused.")]
     public static partial void Paused(ILogger logger, TopicPartition partition);
+
+    [LoggerMessage(12, LogLevel.Warning, "Kafka at {Servers} does not answer, so its clients are left to close in the background.")]
+    public static partial void LeftToClose(ILogger logger, string servers);
 }

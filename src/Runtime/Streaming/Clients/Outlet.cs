@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Tickwire.Streaming;
 
 internal interface IRecordSink
@@ -24,7 +22,6 @@ internal class Outlet : IRecordSink, IDisposable
     private readonly Action<TopicException>? _onFailure;
     private readonly CancellationToken _stopping;
     private volatile TopicException? _failure;
-    private long _stoppingSince;
 
     /// <param name="connection">Its cluster.</param>
     /// <param name="transactionalId">Its id, if it has transactions.</param>
@@ -60,17 +57,24 @@ internal class Outlet : IRecordSink, IDisposable
         }
     }
 
-    /// <summary>Writes one record, from any thread.</summary>
+    /// <summary>Writes one record, from any thread, once the queue has room.</summary>
     /// <returns>Its offset.</returns>
     public async Task<long> SendAsync(TopicPartition target, byte[] key, byte[] value, Headers headers, CancellationToken cancellation)
     {
-        try
+        while (true)
         {
-            return (await Producer.ProduceAsync(target, new() { Key = key, Value = value, Headers = headers }, cancellation).ConfigureAwait(false)).Offset;
-        }
-        catch (KafkaException error)
-        {
-            throw Lost(target.Topic, error);
+            try
+            {
+                return (await Producer.ProduceAsync(target, new() { Key = key, Value = value, Headers = headers }, cancellation).ConfigureAwait(false)).Offset;
+            }
+            catch (KafkaException error) when (error.Error.Code == ErrorCode.Local_QueueFull)
+            {
+                await Task.Delay(1, cancellation).ConfigureAwait(false);
+            }
+            catch (KafkaException error)
+            {
+                throw Lost(target.Topic, error);
+            }
         }
     }
 
@@ -92,15 +96,17 @@ internal class Outlet : IRecordSink, IDisposable
     protected void CheckPatience()
     {
         ThrowIfFailed();
-        _stoppingSince = _stoppingSince == 0 && _stopping.IsCancellationRequested ? Stopwatch.GetTimestamp() : _stoppingSince;
-        if (_stoppingSince != 0 && Stopwatch.GetElapsedTime(_stoppingSince) > Connection.Options.ConnectTimeout)
+        if (Connection.IsStopOverdue(_stopping))
         {
             throw new TopicException($"Some records may not have been written. {Connection.Unreachable(Connection.Options.ConnectTimeout, nameof(TopicOptions.ConnectTimeout), cause: null).Message}");
         }
     }
 
-    private static TopicException Lost(string topic, KafkaException error) =>
-        new($"A record cannot be written to {topic}: {error.Error.Reason}{(error.Error.Code == ErrorCode.Local_MsgTimedOut ? $", after {nameof(TopicOptions.OutageTimeout)}" : "")}.", error);
+    private TopicException Lost(string topic, KafkaException error)
+    {
+        string detail = error.Error.Code == ErrorCode.Local_MsgTimedOut ? $" {Connection.LastError}" : "";
+        return new($"A record cannot be written to {topic}: {error.Error.Reason}.{detail}", error);
+    }
 
     private Action<DeliveryReport<byte[]?, byte[]?>> CheckAndTell(Action<long> onStored) => report =>
     {

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Tickwire.Streaming;
 
 /// <summary>The producer of one partition's outputs. Making it fences whoever had the partition before, and aborts what they left open.</summary>
@@ -50,6 +52,15 @@ internal sealed class TransactionalOutlet(Connection connection, string id, Canc
         _isOpen = false;
     }
 
+    /// <summary>Disposes it with a short wait, since one that has lost its cluster may take any time. The partition's next owner fences it all the same.</summary>
+    public void Close()
+    {
+        if (!Threads.Wait(Threads.Start(Dispose), 2 * Attempt))
+        {
+            Log.AbortFailed(Connection.Logger, "Its producer is slow to close.");
+        }
+    }
+
     public override void Dispose()
     {
         try
@@ -77,12 +88,20 @@ internal sealed class TransactionalOutlet(Connection connection, string id, Canc
         }
     }
 
-    private void Retry(Action step) => Connection.Insist(
-        () =>
+    /// <summary>Repeats a step for as long as the broker may keep the transaction. After that, only a new producer can help.</summary>
+    private void Retry(Action step)
+    {
+        for (long began = Stopwatch.GetTimestamp(); ; Thread.Sleep(Connection.RetryMs))
         {
-            CheckPatience();
-            step();
-            return true;
-        },
-        CancellationToken.None);
+            try
+            {
+                step();
+                return;
+            }
+            catch (KafkaException error) when (Connection.MayPass(error) && Stopwatch.GetElapsedTime(began) < ClientSettings.TransactionSlack)
+            {
+                CheckPatience();
+            }
+        }
+    }
 }

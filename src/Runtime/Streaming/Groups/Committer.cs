@@ -1,8 +1,15 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
 namespace Tickwire.Streaming;
 
 /// <summary>Stores, on the graph's thread and between records, how far each shard has come: its outputs first, then its state, and its offsets last.</summary>
 internal sealed class Committer(TopicFeed feed, GroupPump pump)
 {
+    /// <summary>However short an outage may be, a shard gets this many attempts to commit.</summary>
+    private const int FewestAttempts = 3;
+
+    private readonly ConcurrentDictionary<int, (long Since, int Count)> _failures = new();
     private readonly long _interval = (long)feed.Connection.Options.CommitInterval!.Value.TotalMilliseconds;
     private readonly HashSet<Shard> _shards = [];
     private long _dueAt = long.MaxValue;
@@ -77,17 +84,24 @@ internal sealed class Committer(TopicFeed feed, GroupPump pump)
         {
             shards.ForEach(shard => shard.Log!.WriteCheckpoint(shard.Cursors));
             feed.FlushOutputs();
+
+            // Compaction would keep the other's records. Restoring finds their keys, and writes those anew.
+            foreach (var shard in shards.Where(shard => shard.Log!.HasRival))
+            {
+                Break(shard, new TopicException($"Another run has written to {shard.Log!.Topic}[{shard.Number}]."));
+            }
+
+            shards.RemoveAll(shard => shard.IsBroken);
         }
 
         try
         {
             if (shards.SelectMany(shard => shard.Uncommitted).ToList() is [_, ..] offsets)
             {
-                pump.Consumer.Commit(offsets);
+                pump.Commit(offsets);
             }
 
-            shards.ForEach(shard => shard.NoteCommitted());
-            shards.ForEach(shard => shard.Log?.MendIfOverwritten());
+            shards.ForEach(NoteCommitted);
         }
         catch (KafkaException error) when (error.Error.Code is not (ErrorCode.GroupAuthorizationFailed or ErrorCode.TopicAuthorizationFailed) && !error.Error.IsFatal)
         {
@@ -110,7 +124,7 @@ internal sealed class Committer(TopicFeed feed, GroupPump pump)
         Threads.ForEach(shards.Where(shard => !shard.IsBroken), shard => Attempt(shard, () =>
         {
             shard.Transactions!.Commit(shard.Uncommitted, group);
-            shard.NoteCommitted();
+            NoteCommitted(shard);
         }));
     }
 
@@ -126,11 +140,29 @@ internal sealed class Committer(TopicFeed feed, GroupPump pump)
         }
     }
 
+    private void NoteCommitted(Shard shard)
+    {
+        // A commit that only says where a shard starts is no sign that its records can be committed.
+        if (shard.Cursors.Exists(cursor => cursor.Committed >= 0 && cursor.Next > cursor.Committed))
+        {
+            _failures.TryRemove(shard.Number, out _);
+        }
+
+        shard.NoteCommitted();
+    }
+
+    /// <summary>Has a shard read again from its last commit, unless that has been tried for as long as an outage may last.</summary>
     private void Break(Shard shard, Exception error)
     {
         shard.IsBroken = true;
+        var (since, count) = _failures.AddOrUpdate(shard.Number, _ => (Stopwatch.GetTimestamp(), 1), (_, earlier) => (earlier.Since, earlier.Count + 1));
+        if (count >= FewestAttempts && Stopwatch.GetElapsedTime(since) > feed.Connection.Options.OutageTimeout)
+        {
+            throw new TopicException($"Partition {shard.Number} has failed to commit {count} times running, for longer than {nameof(TopicOptions.OutageTimeout)}. {error.Message}", error);
+        }
+
         shard.Cursors.ForEach(cursor => cursor.IsGone = true);
-        Log.TransactionFailed(Logger, shard.Number, error.Message);
+        Log.ShardBroken(Logger, shard.Number, error.Message);
         pump.Rejoin();
     }
 }

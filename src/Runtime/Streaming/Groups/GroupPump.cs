@@ -6,6 +6,8 @@ internal sealed class GroupPump : Pump
     private readonly Dictionary<int, Shard> _shards = [];
     private readonly string _group;
     private StateTopic? _state;
+    private Outlet? _outlet;
+    private Task _commit = Task.CompletedTask;
     private volatile bool _mustRejoin;
 
     public GroupPump(TopicFeed feed)
@@ -19,6 +21,26 @@ internal sealed class GroupPump : Pump
     /// <summary>Asks, from any thread, that the partitions be given up and taken anew from their last commits.</summary>
     public void Rejoin() => _mustRejoin = true;
 
+    /// <summary>Tells the group some offsets, and waits for its answer unless that would hold up a stop.</summary>
+    /// <exception cref="KafkaException">They have not been taken.</exception>
+    public void Commit(List<TopicPartitionOffset> offsets)
+    {
+        // One that is still under way has been given up on.
+        if (!_commit.IsCompleted)
+        {
+            throw new KafkaException(ErrorCode.Local_TimedOut);
+        }
+
+        _commit = Threads.Start(() => Consumer.Commit(offsets));
+        while (!Threads.Wait(_commit, TimeSpan.FromMilliseconds(Polling.IdleWaitMs)))
+        {
+            if (Connection.IsStopOverdue(Feed.Engine.Stopping))
+            {
+                throw new KafkaException(ErrorCode.Local_TimedOut);
+            }
+        }
+    }
+
     protected override void Open()
     {
         var counts = Feed.Sources.Select(source => (source.Topic, Count: Connection.PartitionCount(source.Topic))).ToList();
@@ -29,8 +51,8 @@ internal sealed class GroupPump : Pump
 
         if (Feed.HasState)
         {
-            // It is made here, since the pump's thread needs it too.
-            _ = Connection.Options.ExactlyOnce ? null : Feed.Outlet;
+            // It is made here, on the graph's thread, since the pump's needs it too.
+            _outlet = Connection.Options.ExactlyOnce ? null : Feed.OpenOutlet();
             _state = new StateTopic(Connection);
             _state.Prepare(counts[0].Count);
         }
@@ -74,7 +96,8 @@ internal sealed class GroupPump : Pump
     protected override void Close()
     {
         // Open transactions are aborted before anyone else can get their partitions.
-        Threads.ForEach(TransactionsOf(_shards.Values), outlet => outlet.Dispose());
+        Threads.ForEach(TransactionsOf(_shards.Values), outlet => outlet.Close());
+        Task.WaitAny(_commit);
         try
         {
             Consumer.Close();
@@ -101,9 +124,9 @@ internal sealed class GroupPump : Pump
             throw new TopicException($"The group has given this run partition {split.Key} of only some topics. They need one number of partitions, and the range assignor.");
         }
 
-        List<Shard> shards = [.. partitions.Select(partition => partition.Partition.Value).Distinct().Where(number => !_shards.ContainsKey(number)).Select(number => _shards[number] = NewShard(number))];
+        List<Shard> shards = [.. partitions.Select(partition => partition.Partition.Value).Distinct().Where(number => !_shards.ContainsKey(number)).Select(AddShard)];
         Threads.ForEach(TransactionsOf(shards), outlet => outlet.Fence());
-        _state?.Restore(shards, shard => shard.Transactions ?? Feed.Outlet, Quitting);
+        _state?.Restore(shards, shard => shard.Transactions ?? _outlet!, Quitting);
 
         var cursors = partitions.ConvertAll(partition => AddCursor(partition.Topic, partition.Partition, _shards[partition.Partition]));
         Place(cursors);
@@ -113,7 +136,8 @@ internal sealed class GroupPump : Pump
         return starts;
     }
 
-    private Shard NewShard(int number) => new(number) { Transactions = Connection.Options.ExactlyOnce ? new TransactionalOutlet(Connection, $"{_group}-{number}", Feed.Engine.Stopping) : null };
+    private Shard AddShard(int number) =>
+        _shards[number] = new(number) { Transactions = Connection.Options.ExactlyOnce ? new TransactionalOutlet(Connection, $"{_group}-{number}", Feed.Engine.Stopping) : null };
 
     /// <summary>State is right only for the offsets that were stored with it, so those win over the group's.</summary>
     private void Place(List<Cursor> cursors)
@@ -140,7 +164,12 @@ internal sealed class GroupPump : Pump
             return;
         }
 
-        cursors.ForEach(cursor => (cursor.IsGone, cursor.Shard.IsBroken) = (true, cursor.Shard.IsBroken || isLost));
+        cursors.ForEach(cursor => cursor.IsGone = true);
+        if (isLost)
+        {
+            cursors.ForEach(cursor => cursor.Shard.IsBroken = true);
+        }
+
         var done = new TaskCompletionSource();
         Feed.Handover.Post(() =>
         {
@@ -151,8 +180,15 @@ internal sealed class GroupPump : Pump
         // A graph that is stopping runs no chores, but commits before the pump is told to quit.
         Task.WaitAny(done.Task, Task.Delay(Timeout.Infinite, Quitting));
         var emptied = _shards.Values.Except(Cursors.Select(cursor => cursor.Shard)).ToList();
-        Threads.ForEach(TransactionsOf(emptied), outlet => outlet.Dispose());
+        Threads.ForEach(TransactionsOf(emptied), outlet => outlet.Close());
         emptied.ForEach(shard => _shards.Remove(shard.Number));
-        (isLost ? Log.Lost : (Action<ILogger, string, IReadOnlyList<TopicPartition>>)Log.Revoked)(Connection.Logger, _group, partitions);
+        if (isLost)
+        {
+            Log.Lost(Connection.Logger, _group, partitions);
+        }
+        else
+        {
+            Log.Revoked(Connection.Logger, _group, partitions);
+        }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class Shard(int number)
     /// <summary>Where its state is kept, if anywhere.</summary>
     public StateLog? Log { get; set; }
 
-    /// <summary>Whether it is lost to the group or its transaction has failed, so that all since the last commit must be dropped.</summary>
+    /// <summary>Whether it is lost to the group or a commit of it has failed, so that all since the last commit must be dropped.</summary>
     public bool IsBroken { get => _isBroken; set => _isBroken = value; }
 
     public IEnumerable<StateTable> Tables => _tables.OfType<StateTable>();

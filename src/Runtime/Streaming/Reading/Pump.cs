@@ -41,10 +41,16 @@ internal abstract class Pump : IDisposable
         _thread.Start();
     }
 
-    public void Dispose()
+    /// <summary>Ends its thread, which then uses no other client.</summary>
+    public void Quit()
     {
         _quit.Cancel();
         _thread?.Join();
+    }
+
+    public void Dispose()
+    {
+        Quit();
         if (Consumer is not null)
         {
             Close();
@@ -68,7 +74,7 @@ internal abstract class Pump : IDisposable
     protected void MakeConsumer(string? assignor = null, Action<ConsumerBuilder<byte[]?, object?>>? configure = null)
     {
         bool needsHeaders = Connection.Options.DeadLetterTopic is not null || Feed.Sources.Any(source => source.WantsHeaders);
-        Consumer = Connection.NewConsumer<object?>($"timestamp{(_decoder.NeedsTopic ? ",topic" : "")}{(needsHeaders ? ",headers" : "")}", assignor, builder =>
+        Consumer = Connection.NewConsumer($"timestamp{(_decoder.NeedsTopic ? ",topic" : "")}{(needsHeaders ? ",headers" : "")}", assignor, builder =>
         {
             builder.SetKeyDeserializer(_decoder).SetValueDeserializer(_decoder);
             configure?.Invoke(builder);
@@ -94,8 +100,7 @@ internal abstract class Pump : IDisposable
     {
         while (Polling.Next(Consumer, Connection, Feed.Sources[0].Topic, waitMs) is { } read)
         {
-            var source = _decoder.SourceOf(read.Topic);
-            var cursor = _lastCursor = _lastCursor is { } last && last.Source == source && last.Partition.Partition == read.Partition ? last : _cursors.GetValueOrDefault((source, read.Partition));
+            var cursor = CursorOf(_decoder.SourceOf(read.Topic), read.Partition);
             if (cursor is not null && read.IsPartitionEOF)
             {
                 return new Arrival(cursor, read, Size: 0);
@@ -142,7 +147,9 @@ internal abstract class Pump : IDisposable
         while (!Quitting.IsCancellationRequested)
         {
             Deliver();
-            for (int waitMs = Polling.IdleWaitMs; _waiting.Count == 0 && Poll(waitMs) is { } arrival; waitMs = _batch.Records.Count == 0 ? waitMs : 0)
+
+            // A batch that has a record does not wait for more.
+            while (_waiting.Count == 0 && Poll(_batch.Records.Count == 0 ? Polling.IdleWaitMs : 0) is { } arrival)
             {
                 if (!arrival.Read.IsPartitionEOF)
                 {
@@ -153,6 +160,17 @@ internal abstract class Pump : IDisposable
             Seal();
             LookAround();
         }
+    }
+
+    // Records come in runs of one partition.
+    private Cursor? CursorOf(Source source, int partition)
+    {
+        if (_lastCursor?.Source != source || _lastCursor.Partition.Partition != partition)
+        {
+            _lastCursor = _cursors.GetValueOrDefault((source, partition));
+        }
+
+        return _lastCursor;
     }
 
     private void Seal()

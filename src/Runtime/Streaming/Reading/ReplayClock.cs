@@ -22,10 +22,17 @@ internal sealed class ReplayClock(Connection connection, NanoTime present)
     private void ReportLate(in Arrival arrival)
     {
         // The first, the second, the fourth and so on are logged.
-        if (connection.Options.FailOnOutOfOrder || long.IsPow2(++_lateCount))
+        if (!long.IsPow2(++_lateCount))
         {
-            var fault = TopicException.At(arrival.Position, $"is out of order: it is of {Milliseconds.ToTime(arrival.Timestamp)}, and follows one of {Milliseconds.ToTime(_newest)}.");
-            Log.OutOfOrder(connection.Logger, connection.Options.FailOnOutOfOrder ? throw fault : fault.Message, _lateCount);
+            return;
         }
+
+        var fault = TopicException.At(arrival.Position, $"is out of order: it is of {Milliseconds.ToTime(arrival.Timestamp)}, and follows one of {Milliseconds.ToTime(_newest)}.");
+        if (connection.Options.FailOnOutOfOrder)
+        {
+            throw fault;
+        }
+
+        Log.OutOfOrder(connection.Logger, fault.Message, _lateCount);
     }
 }

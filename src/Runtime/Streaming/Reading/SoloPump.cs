@@ -40,17 +40,9 @@ internal sealed class SoloPump(TopicFeed feed) : Pump(feed)
             return;
         }
 
-        try
+        if (AddNewPartitions(Connection.ProbePartitionCount) is [_, ..] added)
         {
-            if (AddNewPartitions(topic => Connection.FindPartitionCount(topic) ?? 0) is [_, ..] added)
-            {
-                Consumer.IncrementalAssign(added.Select(cursor => new TopicPartitionOffset(cursor.Partition, Offset.Beginning)));
-            }
-        }
-        catch (TopicException error)
-        {
-            // Polling is what judges an outage.
-            Log.Client(Connection.Logger, Consumer.Name, "LIST", error.Message);
+            Consumer.IncrementalAssign(added.Select(cursor => new TopicPartitionOffset(cursor.Partition, Offset.Beginning)));
         }
 
         _listedAt = Stopwatch.GetTimestamp();
@@ -58,13 +50,22 @@ internal sealed class SoloPump(TopicFeed feed) : Pump(feed)
 
     private List<Cursor> AddNewPartitions(Func<string, int> countOf)
     {
-        var missing = Feed.Sources.SelectMany(source => Enumerable.Range(0, countOf(source.Topic)).Skip(Cursors.Count(cursor => cursor.Source == source)).Select(partition => (source.Topic, partition))).ToList();
-        return missing.ConvertAll(added => AddCursor(added.Topic, added.partition, _shards.GetValueOrDefault(added.partition) ?? (_shards[added.partition] = new Shard(added.partition))));
+        var added = new List<Cursor>();
+        foreach (var source in Feed.Sources)
+        {
+            for (int partition = Cursors.Count(cursor => cursor.Source == source), count = countOf(source.Topic); partition < count; partition++)
+            {
+                _shards.TryAdd(partition, new Shard(partition));
+                added.Add(AddCursor(source.Topic, partition, _shards[partition]));
+            }
+        }
+
+        return added;
     }
 
     private void Replay()
     {
-        var batch = new Batch(isReplay: true);
+        var (batch, stall) = (new Batch(isReplay: true), new Stall(Connection));
         while (!_merge.IsFinished)
         {
             if (_merge.TryTake(out var oldest, out bool wantsMore))
@@ -78,11 +79,16 @@ internal sealed class SoloPump(TopicFeed feed) : Pump(feed)
             }
             else if (Poll(Polling.IdleWaitMs) is not { } arrival)
             {
+                stall.NoteSilence(_merge.Awaited);
                 batch = Hand(batch);
             }
-            else if (_merge.Add(arrival))
+            else
             {
-                Pause(arrival.Cursor);
+                stall.NoteProgress();
+                if (_merge.Add(arrival))
+                {
+                    Pause(arrival.Cursor);
+                }
             }
         }
 

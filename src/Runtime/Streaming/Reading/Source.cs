@@ -25,8 +25,7 @@ internal abstract class Source<T, TTick>(string topic, IDeserializer<T> deserial
 
     public Edge<TTick> Edge { get; set; } = null!;
 
-    // Only ours are known to need none.
-    public override bool WantsHeaders => _deserializer is not Serde<T> || !typeof(T).IsAssignableTo(typeof(IStruct));
+    public override bool WantsHeaders => _deserializer is not Serde<T> { MayReadHeaders: false };
 
     public sealed override object? Decode(ReadOnlySpan<byte> bytes, SerializationContext context) => _deserializer.Deserialize(bytes, isNull: false, context);
 }

@@ -16,6 +16,9 @@ internal sealed class TimeMerge
     /// <summary>The records that came too late to be of the past.</summary>
     public IEnumerable<Arrival> Rest => _lanes.Values.SelectMany(lane => lane.Records);
 
+    /// <summary>The partitions whose next record it cannot go on without.</summary>
+    public IEnumerable<TopicPartition> Awaited => _lanes.Where(lane => lane.Value.IsAwaited).Select(lane => lane.Key.Partition);
+
     /// <param name="cursor">The partition. Of two records with one timestamp, that of the one added first comes first.</param>
     /// <param name="end">The offset at which its past ends.</param>
     public void AddPartition(Cursor cursor, long end) => Advance(_lanes[cursor] = new Lane(_lanes.Count, end) { HasAll = cursor.Next >= end });

@@ -24,6 +24,6 @@ public static class Serde
     {
         ArgumentNullException.ThrowIfNull(serializer);
         ArgumentNullException.ThrowIfNull(deserializer);
-        return new(serializer.Serialize, (bytes, context) => deserializer.Deserialize(bytes, isNull: false, context));
+        return new(serializer.Serialize, (bytes, context) => deserializer.Deserialize(bytes, isNull: false, context)) { MayReadHeaders = true };
     }
 }

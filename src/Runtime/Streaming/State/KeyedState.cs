@@ -18,8 +18,9 @@ public sealed class KeyedState<T>
 
     internal Engine Engine => _feed.Engine;
 
-    private StateTable<T> Table => (_feed.CurrentShard is { } shard && Engine.Inbox.IsOnGraphThread ? shard : throw new InvalidOperationException(
-        $"The state '{Name}' is kept by partition, so it can be used only on the graph's thread, in a cycle that comes of a record of its topics.")).TableOf(this);
+    private StateTable<T> Table => _feed.CurrentShard is { } shard && Engine.Inbox.IsOnGraphThread
+        ? shard.TableOf(this)
+        : throw new InvalidOperationException($"The state '{Name}' is kept by partition, so it can be used only on the graph's thread, in a cycle that comes of a record of its topics.");
 
     /// <summary>Finds a key's value.</summary>
     /// <exception cref="InvalidOperationException">No record is ticking.</exception>

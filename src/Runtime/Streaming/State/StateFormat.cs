@@ -33,12 +33,14 @@ internal static class StateHeader
     public static Headers Of(long epoch) => new() { { Name, Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{Format};{epoch}")) } };
 
     /// <exception cref="InvalidDataException">It is missing, or of another format.</exception>
-    public static long EpochOf(Headers headers) => (headers.TryGetLastBytes(Name, out byte[]? bytes) ? Encoding.UTF8.GetString(bytes ?? []).Split(';') : []) switch
+    public static long EpochOf(Headers headers) => PartsOf(headers) switch
     {
         [Format, var text] when long.TryParse(text, CultureInfo.InvariantCulture, out long epoch) => epoch,
         [] => throw new InvalidDataException($"It has no header {Name}, so it is not state."),
         _ => throw new InvalidDataException($"It is of another format. This version of Tickwire reads {Format}."),
     };
+
+    private static string[] PartsOf(Headers headers) => headers.TryGetLastBytes(Name, out byte[]? bytes) ? Encoding.UTF8.GetString(bytes ?? []).Split(';') : [];
 }
 
 /// <summary>A key's value. It counts only once a checkpoint follows it, and compaction may by then have dropped the one before, so it holds both.</summary>

@@ -11,12 +11,16 @@ internal sealed class StateLog(TopicPartition partition, IRecordSink outlet, Sta
     /// <summary>Keys whose last record must be replaced by their stored value, or by a tombstone, before the next checkpoint makes it count.</summary>
     private readonly HashSet<string> _stale = [.. recovered.Stale];
     private Dictionary<string, long>? _offsets = recovered.Checkpoint?.Offsets;
-    private long _expectedOffset = epoch + 1;
-    private volatile bool _wasOverwritten;
+    private bool _isCheckpointStale = recovered.IsCheckpointStale;
+    private long _expectedOffset = recovered.End;
+    private volatile bool _hasRival = recovered.Epoch != epoch;
 
     public string Topic => partition.Topic;
 
-    public bool HasWork => _stale.Count > 0;
+    public bool HasWork => _stale.Count > 0 || _isCheckpointStale;
+
+    /// <summary>Without transactions, whether another run has claimed the partition or written to it, as far as the acknowledged checkpoints show.</summary>
+    public bool HasRival => _hasRival;
 
     public long? OffsetOf(string topic) => _offsets is not null && _offsets.TryGetValue(topic, out long offset) ? offset : null;
 
@@ -61,19 +65,9 @@ internal sealed class StateLog(TopicPartition partition, IRecordSink outlet, Sta
         // A topic that the program has stopped reading keeps its place.
         _offsets ??= [];
         cursors.ForEach(cursor => _offsets[cursor.Partition.Topic] = cursor.Next);
+        _isCheckpointStale = false;
         long expected = _expectedOffset;
-        Send(StateKeys.Checkpoint, TaggedCodec.ToArray(new Checkpoint(_offsets, _stored.Count)), offset => (_wasOverwritten, _expectedOffset) = (_wasOverwritten || offset != expected, offset + 1));
-    }
-
-    /// <summary>Writes every value anew if an earlier owner has written since, because compaction would keep theirs.</summary>
-    /// <remarks>Call it only when the group has just confirmed that the shard is this run's.</remarks>
-    public void MendIfOverwritten()
-    {
-        if (_wasOverwritten)
-        {
-            _wasOverwritten = false;
-            _stale.UnionWith(_stored.Keys);
-        }
+        Send(StateKeys.Checkpoint, TaggedCodec.ToArray(new Checkpoint(_offsets, _stored.Count)), offset => _hasRival |= offset != expected);
     }
 
     private void Send(string key, byte[]? value, Action<long>? onStored = null)

@@ -6,13 +6,19 @@ namespace Tickwire.Streaming;
 internal sealed class StateRecovery
 {
     /// <summary>The last record of each key that no checkpoint has followed yet.</summary>
-    private readonly Dictionary<string, StoredValue> _pending = [];
+    private Dictionary<string, StoredValue> _pending = [];
 
     public Dictionary<string, byte[]> Values { get; } = [];
 
     public HashSet<string> Stale { get; } = [];
 
     public Checkpoint? Checkpoint { get; private set; }
+
+    /// <summary>Whether a former owner's checkpoint has followed it, which compaction would keep in its place.</summary>
+    public bool IsCheckpointStale { get; private set; }
+
+    /// <summary>The offset after the last record.</summary>
+    public long End { get; private set; }
 
     /// <summary>That of the latest owner.</summary>
     public long Epoch { get; private set; } = -1;
@@ -22,18 +28,28 @@ internal sealed class StateRecovery
     public void Read(long offset, byte[]? keyBytes, byte[]? value, Headers headers)
     {
         string key = Encoding.UTF8.GetString(keyBytes ?? []);
-        long epoch = StateHeader.EpochOf(headers) is var stated && key == StateKeys.Claim ? offset : stated;
+        long stated = StateHeader.EpochOf(headers);
+        long epoch = key == StateKeys.Claim ? offset : stated;
+        End = offset + 1;
         if (epoch < Epoch)
         {
             // Its writer had lost the partition, and did not know yet.
-            _ = key != StateKeys.Checkpoint && Stale.Add(key);
+            if (key == StateKeys.Checkpoint)
+            {
+                IsCheckpointStale = true;
+            }
+            else
+            {
+                Stale.Add(key);
+            }
+
             return;
         }
 
         Epoch = epoch;
         if (key == StateKeys.Checkpoint && value is not null)
         {
-            Checkpoint = TaggedCodec.Read<Checkpoint>(value);
+            (Checkpoint, IsCheckpointStale) = (TaggedCodec.Read<Checkpoint>(value), false);
             Settle(record => record.Value);
         }
         else if (key != StateKeys.Claim && key != StateKeys.Checkpoint)
@@ -41,7 +57,8 @@ internal sealed class StateRecovery
             Stale.Remove(key);
             if (value is null)
             {
-                _ = (_pending.Remove(key), Values.Remove(key));
+                _pending.Remove(key);
+                Values.Remove(key);
             }
             else
             {
@@ -77,6 +94,7 @@ internal sealed class StateRecovery
             }
         }
 
-        _pending.Clear();
+        // Clearing would cost each later checkpoint the size of the largest.
+        _pending = [];
     }
 }

@@ -30,7 +30,13 @@ internal sealed class StateTable<T>(KeyedState<T> state, StateLog? log) : StateT
     {
         var entry = Find(key);
         var value = fold(entry is null ? default : entry.Value, input);
-        Change(entry ?? Find(key) ?? Add(key), value ?? throw new InvalidOperationException($"The state '{state.Name}' cannot hold null. Remove the key instead."), hasValue: true);
+        if (value is null)
+        {
+            throw new InvalidOperationException($"The state '{state.Name}' cannot hold null. Remove the key instead.");
+        }
+
+        // The fold may itself have set the key.
+        Change(entry ?? Find(key) ?? Add(key), value, hasValue: true);
         return value;
     }
 
@@ -39,7 +45,10 @@ internal sealed class StateTable<T>(KeyedState<T> state, StateLog? log) : StateT
         if (Find(key) is { } entry)
         {
             Change(entry, default, hasValue: false);
-            _ = log is null && _entries.Remove(key);
+            if (log is null)
+            {
+                _entries.Remove(key);
+            }
         }
     }
 
@@ -49,7 +58,10 @@ internal sealed class StateTable<T>(KeyedState<T> state, StateLog? log) : StateT
         {
             log!.Write(StateKeys.Of(state.Name, entry.Key), entry.HasValue ? state.Serde.Serialize(entry.Value!, Context) : null);
             entry.IsChanged = false;
-            _ = !entry.HasValue && _entries.Remove(entry.Key);
+            if (!entry.HasValue)
+            {
+                _entries.Remove(entry.Key);
+            }
         }
 
         _changed.Clear();

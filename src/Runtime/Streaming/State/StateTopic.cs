@@ -8,7 +8,8 @@ internal sealed class StateTopic(Connection connection)
 {
     private const string Policy = "cleanup.policy";
 
-    private readonly string _name = connection.Options.StateTopic ?? TopicNames.Check($"{connection.Options.GroupId}-state");
+    private readonly string _name = connection.Options.StateTopic ?? NameAfter(connection.Options.GroupId!);
+    private int _partitions;
 
     private TimeSpan Timeout => connection.Options.ConnectTimeout;
 
@@ -58,6 +59,10 @@ internal sealed class StateTopic(Connection connection)
         }
     }
 
+    private static string NameAfter(string group) => TopicNames.IsLegal($"{group}-state")
+        ? $"{group}-state"
+        : throw new TopicException($"The state topic cannot be named after the group '{group}', so set {nameof(TopicOptions.StateTopic)}.");
+
     /// <summary>Without a transaction to fence the last owner, a record does: what they write after it is passed over.</summary>
     /// <returns>Each claim's offset, which is its owner's epoch.</returns>
     private Dictionary<int, long> Claim(List<Shard> shards, Func<Shard, Outlet> outletOf, CancellationToken stopping)
@@ -68,9 +73,15 @@ internal sealed class StateTopic(Connection connection)
 
     private void CheckHas(int partition)
     {
-        if (connection.PartitionCount(_name) is var count && count <= partition)
+        // Asking at each rebalance would let a short outage fail the run.
+        if (partition >= _partitions)
         {
-            throw new TopicException($"The state topic {_name} has {count} partitions, and needs as many as the topics that are read.");
+            _partitions = connection.PartitionCount(_name);
+        }
+
+        if (partition >= _partitions)
+        {
+            throw new TopicException($"The state topic {_name} has {_partitions} partitions, and needs as many as the topics that are read.");
         }
     }
 
