@@ -15,8 +15,15 @@ internal sealed class FeedCursor(TableSources tables, GatewayRuntime gateway)
     private readonly Dictionary<string, (long Next, long ReplacedAt)> _channels = [];
     private readonly Dictionary<string, (long Ticks, long DueAt)> _states = [];
 
-    public void Write(Utf8JsonWriter json, IEnumerable<string> wanted)
+    /// <param name="json">Takes the answer.</param>
+    /// <param name="wanted">The tables that the browser shows. One that it leaves out starts afresh when it is named again.</param>
+    public void Write(Utf8JsonWriter json, HashSet<string> wanted)
     {
+        foreach (string name in _channels.Keys.Concat(_states.Keys).Where(name => !wanted.Contains(name)).ToList())
+        {
+            _ = _channels.Remove(name) || _states.Remove(name);
+        }
+
         json.WriteStartObject();
         json.WriteNumber("time", Environment.TickCount64);
         json.WriteStartObject("ticks");

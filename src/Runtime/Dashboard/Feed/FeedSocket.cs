@@ -36,7 +36,7 @@ internal sealed class FeedSocket(TableSources tables, GatewayRuntime gateway, Ca
             answer.ResetWrittenCount();
             using (var json = new Utf8JsonWriter(answer))
             {
-                cursor.Write(json, names.Split('\n').Distinct());
+                cursor.Write(json, [.. names.Split('\n')]);
             }
 
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);

@@ -19,7 +19,7 @@ internal sealed class DashboardRoutes(Dashboard options, GatewayRuntime gateway)
 
         // The application's own routes win, as they do over the gateway's pages.
         var routes = all.MapGroup("").WithOrder(1);
-        routes.Get("/", context => FrontEnd.WritePageAsync(context, description.Title, options.Ledger?.Remote)).WithMetadata(new Needs(Permission.Read, IsPage: true, IsEntrance: true));
+        routes.Get("/", context => FrontEnd.WritePageAsync(context, description.Title, files.RouteOf(nameof(options.Script)), options.Ledger?.Remote)).WithMetadata(new Needs(Permission.Read, IsPage: true, IsEntrance: true));
         routes.Get("dashboard/assets/{name}", FrontEnd.ServeAssetAsync);
         routes.Get("dashboard/files/{option}", files.ServeAsync);
         routes.Get("dashboard/description", async context => await ReplyAsync(context, description.For(await MayAsync(context, Permission.Send), await MayAsync(context, Permission.Control))));

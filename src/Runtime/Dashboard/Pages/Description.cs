@@ -15,7 +15,6 @@ internal sealed class Description(Dashboard options, GatewayRuntime gateway, Tab
         ["layouts"] = List(options.Layouts, Layout),
         ["headerLogo"] = files.RouteOf(nameof(options.HeaderLogo)),
         ["footerLogo"] = files.RouteOf(nameof(options.FooterLogo)),
-        ["script"] = files.RouteOf(nameof(options.Script)),
         ["settingsButtons"] = List(options.SettingsButtons, Link),
         ["extraSettingsButtons"] = List(options.ExtraSettingsButtons, Link),
         ["hasOutputs"] = !string.IsNullOrEmpty(gateway.Options.OutputsFolder),

@@ -18,7 +18,7 @@ internal static class FrontEnd
 
     public static string TypeOf(string file) => Types.TryGetContentType(file, out string? type) ? type : "application/octet-stream";
 
-    public static Task WritePageAsync(HttpContext context, string title, Uri? ledger)
+    public static Task WritePageAsync(HttpContext context, string title, string? script, Uri? ledger)
     {
         context.Response.Headers.CacheControl = "no-store";
         return Index is null
@@ -27,7 +27,7 @@ internal static class FrontEnd
                 context,
                 title,
                 $"""<link rel="stylesheet" href="{Link("style")}"><script type="module" src="{Link("script")}"></script>""",
-                $"""<div id="tickwire" data-root="{Html.Link(context, "/")}"></div><noscript>This page needs JavaScript.</noscript>""",
+                $"""<div id="tickwire" data-root="{Html.Link(context, "/")}" data-script="{(script is null ? "" : Html.Link(context, "/" + script))}"></div><noscript>This page needs JavaScript.</noscript>""",
                 PolicyFor(ledger));
 
         string Link(string role) => Html.Link(context, $"/dashboard/assets/{Index![role]}");

@@ -1,0 +1,1 @@
+export { App, App as default } from "./App";
