@@ -4,7 +4,20 @@ using Tickwire.Gateway;
 try
 {
     var builder = WebApplication.CreateBuilder(args);
-    builder.AddGateway<Desk>().AddModule<Doubler>().AddModule<PriceFeed>().AddDashboard();
+    builder.AddGateway<Desk>().AddModule<Doubler>().AddModule<PriceFeed>().AddDashboard(options => options.Layouts =
+    [
+        new()
+        {
+            Name = "Overview",
+            Views =
+            [
+                new() { Table = "prices" },
+                new() { Table = "prices", Title = "Prices over time", Chart = "Y Line", GroupBy = ["timestamp"], Columns = ["price"] },
+                new() { Table = "example" },
+                new() { Table = "doubled" },
+            ],
+        },
+    ]);
 
     var app = builder.Build();
     app.MapGateway();

@@ -18,6 +18,12 @@ if (args is ["gateway"])
     return;
 }
 
+if (args is ["dashboard"])
+{
+    await Tickwire.Benchmarks.DashboardReport.RunAsync();
+    return;
+}
+
 if (args is ["ledger"])
 {
     await Tickwire.Benchmarks.LedgerReport.RunAsync();

@@ -7,8 +7,7 @@ namespace Tickwire.Tests;
 /// <summary>Runs Chromium, with every name but loopback's unresolvable.</summary>
 public sealed class BrowserTests : IDisposable
 {
-    private static readonly string Chromium = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(folder => ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+    private static readonly string Chromium = Repository.FindProgram("chromium", "chromium-browser", "google-chrome");
 
     private readonly string _profile = Directory.CreateTempSubdirectory().FullName;
 

@@ -42,6 +42,11 @@ public partial class DocsTests
                 project.Assemblies.Add(typeof(global::Tickwire.Kafka.KafkaFrame).Assembly);
             }
 
+            if (code.Contains("AddDashboard", StringComparison.Ordinal))
+            {
+                project.Assemblies.Add(typeof(Gateway.Dashboard).Assembly);
+            }
+
             if (Uses(code, "Proxy"))
             {
                 project.Assemblies.Add(typeof(global::Tickwire.Proxy.KafkaProxy).Assembly);

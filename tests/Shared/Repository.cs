@@ -10,4 +10,8 @@ internal static class Repository
         Path.GetFullPath(Environment.GetEnvironmentVariable("TICKWIRE_CONFORMANCE") is { Length: > 0 } folder ? folder : "../shared", Root);
 
     private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Sdk.sln")) ? folder.FullName : FindRoot(folder.Parent);
+
+    /// <summary>Gives the first of some programs that is on the path, or null.</summary>
+    public static string FindProgram(params string[] names) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
 }
