@@ -13,7 +13,7 @@ export interface Frame {
   time: number;
   /** How often each channel has ticked. */
   ticks: Record<string, number>;
-  tables: { name: string; replaces: boolean; columns: string }[];
+  tables: { name: string; replaces: boolean; columns?: string }[];
 }
 
 interface Answer extends Omit<Frame, "tables"> {

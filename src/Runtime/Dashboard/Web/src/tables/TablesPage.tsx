@@ -49,7 +49,10 @@ export function TablesPage(props: Props) {
 
   useEffect(() => {
     const columns = new Map(names.map((name) => [name, columnsOfTable(description, name)]));
-    const made = new Board(host.current as HTMLElement, columns, description.maxRows, (error) => setProblem(messageOf(error)));
+    const made = new Board(host.current as HTMLElement, columns, description.maxRows, (error) => {
+      console.error(error);
+      setProblem(messageOf(error));
+    });
     connection.feed(made);
     setBoard(made);
     return () => {

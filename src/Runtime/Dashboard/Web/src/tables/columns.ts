@@ -24,8 +24,9 @@ export function columnsOfTable(description: Description, table: string): Column[
   ];
 }
 
-/** Gives rows as the JSON that Perspective reads fastest: an array for each column. */
-export function toColumns(columns: Column[], first: number, rows: [string | null, unknown][]): string {
+/** Gives rows as the JSON that Perspective reads fastest: an array for each column. It refuses empty ones. */
+export function toColumns(columns: Column[], first: number, rows: [string | null, unknown][]): string | undefined {
+  if (rows.length === 0) return undefined;
   return JSON.stringify(Object.fromEntries(columns.map(({ name, read }) => [name, rows.map(([key, record], index) => read(record, key, first + index))])));
 }
 

@@ -39,7 +39,8 @@ export class Engine {
 
   async take(updates: Frame["tables"]) {
     for (const { name, replaces, columns } of updates) {
-      await this.tables.get(name)?.[replaces ? "replace" : "update"](columns, { format: "columns", port_id: null });
+      const table = this.tables.get(name);
+      await (columns === undefined ? table?.clear() : table?.[replaces ? "replace" : "update"](columns, { format: "columns", port_id: null }));
     }
   }
 

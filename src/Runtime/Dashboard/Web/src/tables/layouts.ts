@@ -8,12 +8,14 @@ export const defaultLayout = (tables: string[]): Layout => tables.slice(0, mostB
 
 /** Gives a view what it has left out: a heading, the newest rows first, and numbers that are not cut to two places. */
 export function complete(view: View, columns: Column[]): View {
-  const isPlain = !view.group_by?.length && !view.split_by?.length && (view.plugin ?? "Datagrid") === "Datagrid";
+  const isGrid = (view.plugin ?? "Datagrid") === "Datagrid";
+  const isPlain = isGrid && !view.group_by?.length && !view.split_by?.length;
   const isState = view.table.startsWith("state/");
   const numbers = columns.filter(({ type }) => type === "float");
   return {
     title: isState ? `${view.table.slice("state/".length)} (state)` : view.table,
     plugin: "Datagrid",
+    group_rollup_mode: isGrid ? "rollup" : "flat",
     columns: columns.map(({ name }) => name).filter((name) => name !== rowNumber && name !== "id"),
     sort: isPlain && !isState ? [[rowNumber, "desc"]] : [],
     columns_config: Object.fromEntries(
