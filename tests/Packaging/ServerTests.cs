@@ -11,8 +11,8 @@ public partial class ServerTests(Workspace workspace)
     [Fact]
     public async Task TheManualsGatewayRunsFromItsPackageAlone()
     {
-        string folder = workspace.AddProject("Served", workspace.ReferenceTo("Gateway"), Blocks("gateway.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
-        await File.WriteAllTextAsync(Path.Combine(folder, "gateway.yaml"), Blocks("gateway.md", "yaml")[0], System.Text.Encoding.Unicode);
+        string folder = workspace.AddProject("Served", workspace.ReferenceTo("Gateway"), Manual.Blocks("gateway.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
+        await File.WriteAllTextAsync(Path.Combine(folder, "gateway.yaml"), Manual.Blocks("gateway.md", "yaml")[0], System.Text.Encoding.Unicode);
         Shell.Succeed(folder, "dotnet", "publish", "-o", "out");
         await ServeAsync(folder, "out/Served.dll", ["--config", "gateway.yaml"], async (http, _) =>
         {
@@ -30,14 +30,14 @@ public partial class ServerTests(Workspace workspace)
     public async Task TheManualsLedgerRunsFromItsPackageAlone()
     {
         Needs.That(Shell.Has("curl") && Shell.Has("sh"), "curl");
-        string folder = workspace.AddProject("Notes", workspace.ReferenceTo("Ledger"), Blocks("ledger-api.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
+        string folder = workspace.AddProject("Notes", workspace.ReferenceTo("Ledger"), Manual.Blocks("ledger-api.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
         Shell.Succeed(folder, "dotnet", "publish", "-o", "out");
         Assert.Contains("set Ledger:JwtSecret", Shell.Run(folder, "dotnet", "out/Notes.dll").Output);
 
         string secret = Guid.NewGuid().ToString();
         await RunAsync(folder, "out/Notes.dll", [$"--Ledger:JwtSecret={secret}"], (_, address) =>
         {
-            AssertPrints("sh", $"export Ledger__JwtSecret={secret} PATH=\"{Path.GetDirectoryName(workspace.InstallTool())}:$PATH\"\n{Blocks("ledger-api.md", "sh")[0]}", address);
+            AssertPrints("sh", $"export Ledger__JwtSecret={secret} PATH=\"{Path.GetDirectoryName(workspace.InstallTool())}:$PATH\"\n{Manual.Blocks("ledger-api.md", "sh")[0]}", address);
             return Task.CompletedTask;
         });
     }
@@ -46,7 +46,7 @@ public partial class ServerTests(Workspace workspace)
     public async Task TheManualsProxyRunsFromItsPackageAlone()
     {
         Needs.That(Shell.Has("curl") && Shell.Has("sh"), "curl");
-        string folder = workspace.AddProject("Proxied", workspace.ReferenceTo("Proxy"), Blocks("proxy-interceptors.md", "csharp")[0]);
+        string folder = workspace.AddProject("Proxied", workspace.ReferenceTo("Proxy"), Manual.Blocks("proxy-interceptors.md", "csharp")[0]);
         Shell.Succeed(folder, "dotnet", "publish", "-o", "out");
 
         // The admin API works while the cluster does not answer.
@@ -56,7 +56,7 @@ public partial class ServerTests(Workspace workspace)
         string[] settings = [$"--KAFKA_BOOTSTRAP_SERVERS={silent.LocalEndpoint}", "--GATEWAY_PORT_START=0", "--GATEWAY_HTTP_PORT=0", $"--GATEWAY_ADMIN_API_USERS=[{{username: admin, password: {password}, admin: true}}]"];
         await RunAsync(folder, "out/Proxied.dll", settings, (_, address) =>
         {
-            AssertPrints("sh", $"PASSWORD={password}\n{Blocks("proxy-api.md", "sh")[0].Replace("localhost:8888", address.Authority, StringComparison.Ordinal)}", address);
+            AssertPrints("sh", $"PASSWORD={password}\n{Manual.Blocks("proxy-api.md", "sh")[0].Replace("localhost:8888", address.Authority, StringComparison.Ordinal)}", address);
             Assert.Contains("acme.Stamp", Shell.Succeed(folder, "curl", "-su", $"admin:{password}", $"{address}gateway/v2/plugin"));
             return Task.CompletedTask;
         });
@@ -73,7 +73,7 @@ public partial class ServerTests(Workspace workspace)
         string configuration = typeof(ServerTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
         await ServeAsync(Path.Combine(Repository.Root, "samples", "Gateway"), $"bin/{configuration}/net10.0/Gateway.dll", [], (_, address) =>
         {
-            AssertPrints(program, string.Concat(Blocks("gateway-api.md", language)), address);
+            AssertPrints(program, string.Concat(Manual.Blocks("gateway-api.md", language)), address);
             return Task.CompletedTask;
         });
     }
@@ -115,9 +115,6 @@ public partial class ServerTests(Workspace workspace)
             process.Kill();
         }
     }
-
-    private static List<string> Blocks(string page, string language) =>
-        [.. Regex.Matches(File.ReadAllText(Path.Combine(Repository.Root, "docs", page)), $"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
 
     [GeneratedRegex(@"http://127\.0\.0\.1:\d+")]
     private static partial Regex Listening();

@@ -20,8 +20,6 @@ public sealed class Workspace : IDisposable
         <fix type="FIXT" major="1" minor="1"><header><field name="MsgSeqNum" required="Y" /></header><fields><field number="34" name="MsgSeqNum" type="SEQNUM" /></fields></fix>
         """;
 
-    private static readonly string[] PackageIds = ["tickwire", "tickwire.graph", "tickwire.gateway", "tickwire.dashboard", "tickwire.ledger", "tickwire.kafka", "tickwire.proxy", "tickwire.devcluster", "packed"];
-
     // A version of its own, so that no package in a cache can stand in for the one just made.
     private readonly string _version = $"0.1.0-test{DateTime.UtcNow.Ticks}";
 
@@ -89,7 +87,8 @@ public sealed class Workspace : IDisposable
     public void Dispose()
     {
         string cache = Shell.Succeed(Root, "dotnet", "nuget", "locals", "global-packages", "--list").Split(": ", 2)[1].Trim();
-        foreach (string package in PackageIds.Select(name => Path.Combine(cache, name, _version)).Where(Directory.Exists))
+        var ids = Directory.EnumerateFiles(Path.Combine(Root, "packages"), "*.nupkg").Select(path => Path.GetFileName(path).Replace($".{_version}.nupkg", "", StringComparison.Ordinal).ToLowerInvariant());
+        foreach (string package in ids.Select(id => Path.Combine(cache, id, _version)).Where(Directory.Exists))
         {
             Directory.Delete(package, recursive: true);
         }

@@ -75,7 +75,7 @@ public class DeliveryTests
     {
         using var cluster = new Cluster(brokers: 2);
         var (input, output, options) = (cluster.Topic("in"), cluster.Topic("out"), cluster.Member());
-        (options.ExactlyOnce, options.OutageTimeout, options.Client["message.timeout.ms"]) = (true, TimeSpan.FromSeconds(1), "200");
+        (options.ExactlyOnce, options.OutageTimeout, options.Client["message.timeout.ms"]) = (true, TimeSpan.FromSeconds(4), "200");
 
         // The output's leader is down, and the cluster answers.
         cluster.Embedded.SetLeader(input, 0, 2);

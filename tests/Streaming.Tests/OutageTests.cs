@@ -37,24 +37,31 @@ public class OutageTests
         Assert.Equal(["before", "after"], cluster.ReadTexts(output));
     }
 
-    [Theory]
-    [InlineData(true, "has not answered for 1 s, which is OutageTimeout")]
-    [InlineData(false, "A record cannot be written to out: Local: Message timed out")]
-    public async Task AnOutageThatLastsFailsAReaderOrAWriter(bool reads, string message)
+    [Fact]
+    public async Task AnOutageThatLastsFailsAReader()
     {
         using var cluster = new Cluster();
-        var (input, output, options) = (cluster.Topic("in"), cluster.Topic("out"), cluster.Solo());
+        var (input, options, seen) = (cluster.Topic("in"), cluster.Solo(), new ConcurrentQueue<string>());
         options.OutageTimeout = TimeSpan.FromSeconds(1);
-        await using var run = new Run(cluster, options, (topics, graph) =>
-        {
-            var ticks = reads ? topics.Read(input, Deserializers.Utf8, TopicStart.Beginning) : graph.Timer(TimeSpan.FromMilliseconds(50), "tick");
-            topics.Write(ticks, output, Serializers.Utf8);
-        });
+        await using var run = new Run(cluster, options, (topics, _) => topics.Read(input, Deserializers.Utf8, TopicStart.Beginning).ForEach(seen.Enqueue));
         cluster.Put(input, 0, "x");
-        await cluster.UntilAsync(() => cluster.ReadTexts(output).Count > 0, "it runs", run.Task);
+        await cluster.UntilAsync(() => !seen.IsEmpty, "it runs", run.Task);
 
         cluster.Embedded.StopBroker(1);
-        Assert.Contains(message, (await run.FailureAsync()).Message);
+        Assert.Contains("has not answered for 1 s, which is OutageTimeout", (await run.FailureAsync()).Message);
+    }
+
+    [Fact]
+    public async Task AnOutageThatLastsFailsAWriter()
+    {
+        using var cluster = new Cluster(brokers: 2);
+        var (output, options) = (cluster.Topic("out"), cluster.Solo());
+        options.OutageTimeout = TimeSpan.FromSeconds(1);
+        cluster.Embedded.SetLeader(output, 0, 1);
+        cluster.Embedded.StopBroker(1);
+        await using var run = new Run(cluster, options, (topics, graph) => topics.Write(graph.Timer(TimeSpan.FromMilliseconds(50), "tick"), output, Serializers.Utf8));
+
+        Assert.StartsWith("A record cannot be written to out: Local: Message timed out.", (await run.FailureAsync()).Message);
     }
 
     [Fact]

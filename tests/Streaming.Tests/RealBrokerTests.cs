@@ -73,7 +73,7 @@ public class RealBrokerTests
         // A transaction would have to last longer than the broker allows.
         (options.ExactlyOnce, options.CommitInterval) = (true, TimeSpan.FromHours(1));
         await using var run = new Run(cluster, options, (topics, _) => topics.Read(sales, Deserializers.Utf8));
-        Assert.Contains("transaction.max.timeout.ms", (await run.FailureAsync()).Message);
+        Assert.Contains("Transaction timeout is larger", (await run.FailureAsync()).Message);
     }
 
     [SkippableFact]

@@ -27,6 +27,24 @@ public class StopTests
         await cluster.UntilAsync(() => cluster.Committed(input) == 1, "its commit has arrived");
     }
 
+    [Fact]
+    public async Task AStopDoesNotWaitForATransactionWhoseGroupHasNoCoordinator()
+    {
+        // The transactions of this partition are coordinated by the broker that stays up.
+        const int Partition = 4;
+        using var cluster = new Cluster(brokers: 2);
+        using var ticked = new SemaphoreSlim(0);
+        var (input, options) = (cluster.Topic("in", Partition + 1), cluster.Member());
+        (options.ExactlyOnce, options.CommitInterval, options.ConnectTimeout) = (true, TimeSpan.FromMinutes(10), TimeSpan.FromSeconds(3));
+        cluster.Put(input, Partition, "x");
+        await using var run = new Run(cluster, options, (topics, _) => topics.Read(input, Deserializers.Utf8).ForEach(_ => ticked.Release()));
+        await cluster.UntilAsync(() => ticked.CurrentCount == 1, "it has ticked", run.Task);
+
+        cluster.Embedded.StopBroker(Coordinator);
+        Assert.Contains("has not answered for 3 s, which is ConnectTimeout", (await Assert.ThrowsAsync<GraphException>(run.StopAsync)).Message);
+        cluster.Embedded.StartBroker(Coordinator);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -35,7 +53,7 @@ public class StopTests
         using var cluster = new Cluster(brokers: 2);
         var (sales, totals, state, options) = (cluster.Topic("sales"), cluster.Topic("totals"), cluster.Topic("summers-state"), cluster.Member());
         (options.ExactlyOnce, options.ConnectTimeout) = (true, TimeSpan.FromSeconds(3));
-        options.OutageTimeout = stops ? TimeSpan.FromHours(1) : TimeSpan.FromSeconds(1);
+        options.OutageTimeout = stops ? TimeSpan.FromHours(1) : TimeSpan.FromSeconds(3);
         cluster.Embedded.SetLeader(sales, 0, Coordinator);
         cluster.Embedded.SetLeader(state, 0, Other);
         cluster.Embedded.StopBroker(Other);
@@ -49,7 +67,7 @@ public class StopTests
         }
         else
         {
-            Assert.StartsWith("Nothing has come from summers-state[0] for 4 s", (await run.FailureAsync()).Message);
+            Assert.StartsWith("Nothing has come from summers-state[0] for 6 s", (await run.FailureAsync()).Message);
         }
     }
 
@@ -77,7 +95,7 @@ public class StopTests
         using var gate = new ManualResetEventSlim();
         using var reached = new ManualResetEventSlim();
         var (input, options) = (cluster.Topic("in"), cluster.Solo());
-        (options.ConnectTimeout, options.OutageTimeout) = (TimeSpan.FromSeconds(3), stops ? TimeSpan.FromHours(1) : TimeSpan.FromSeconds(1));
+        (options.ConnectTimeout, options.OutageTimeout) = (TimeSpan.FromSeconds(3), stops ? TimeSpan.FromHours(1) : TimeSpan.FromSeconds(3));
 
         // The client fetches little ahead, so most of the topic is still with its leader when that stops.
         (options.Client["queued.min.messages"], options.Client["max.partition.fetch.bytes"]) = ("1", "1000");
@@ -103,7 +121,7 @@ public class StopTests
         }
         else
         {
-            Assert.StartsWith("Nothing has come from in[0] for 4 s", (await run.FailureAsync()).Message);
+            Assert.StartsWith("Nothing has come from in[0] for 6 s", (await run.FailureAsync()).Message);
         }
     }
 }

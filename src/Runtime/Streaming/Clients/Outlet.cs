@@ -15,7 +15,7 @@ internal interface IRecordSink
 /// <summary>A producer that knows whether all that it was given has been acknowledged.</summary>
 internal class Outlet : IRecordSink, IDisposable
 {
-    private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(50);
+    protected static readonly TimeSpan Step = TimeSpan.FromMilliseconds(50);
 
     private readonly Message<byte[]?, byte[]?> _message = new();
     private readonly Action<DeliveryReport<byte[]?, byte[]?>> _check;
@@ -104,8 +104,8 @@ internal class Outlet : IRecordSink, IDisposable
 
     private TopicException Lost(string topic, KafkaException error)
     {
-        string detail = error.Error.Code == ErrorCode.Local_MsgTimedOut ? $" {Connection.LastError}" : "";
-        return new($"A record cannot be written to {topic}: {error.Error.Reason}.{detail}", error);
+        string detail = error.Error.Code == ErrorCode.Local_MsgTimedOut ? $" It was not taken within {nameof(TopicOptions.OutageTimeout)}, or its transaction's time. {Connection.LastError}" : "";
+        return new($"A record cannot be written to {topic}: {error.Error.Reason}.{detail}".TrimEnd(), error);
     }
 
     private Action<DeliveryReport<byte[]?, byte[]?>> CheckAndTell(Action<long> onStored) => report =>

@@ -22,7 +22,7 @@ internal sealed class Stall(Connection connection)
         else if (Stopwatch.GetElapsedTime(_since) > limit)
         {
             string names = string.Join(", ", awaited.Select(partition => $"{partition.Topic}[{partition.Partition.Value}]"));
-            throw new TopicException($"Nothing has come from {names} for {limit.TotalSeconds} s, which is {nameof(TopicOptions.OutageTimeout)} and {nameof(TopicOptions.ConnectTimeout)} together. {connection.LastError}");
+            throw new TopicException($"Nothing has come from {names} for {limit.TotalSeconds} s, which is {nameof(TopicOptions.OutageTimeout)} and {nameof(TopicOptions.ConnectTimeout)} together. {connection.LastError}".TrimEnd());
         }
     }
 }

@@ -8,6 +8,7 @@ internal sealed class TransactionalOutlet(Connection connection, string id, Canc
     private static readonly TimeSpan Attempt = TimeSpan.FromSeconds(2);
 
     private readonly CancellationToken _stopping = stopping;
+    private Task _commit = Task.CompletedTask;
     private bool _isOpen;
 
     /// <summary>Whether a new producer that starts again from the last commit would fare better.</summary>
@@ -43,13 +44,27 @@ internal sealed class TransactionalOutlet(Connection connection, string id, Canc
     {
         Begin();
         Flush();
-        if (offsets.Count > 0)
-        {
-            Retry(() => Producer.SendOffsetsToTransaction(offsets, group, Attempt));
-        }
 
-        Retry(() => Producer.CommitTransaction(Attempt));
-        _isOpen = false;
+        // The client does not keep to its timeout while the group's coordinator is away, so the calls may have to be left behind.
+        long began = Stopwatch.GetTimestamp();
+        _commit = Threads.Start(() =>
+        {
+            if (offsets.Count > 0)
+            {
+                Retry(() => Producer.SendOffsetsToTransaction(offsets, group, Attempt), began);
+            }
+
+            Retry(() => Producer.CommitTransaction(Attempt), began);
+            _isOpen = false;
+        });
+        while (!Threads.Wait(_commit, Step))
+        {
+            CheckPatience();
+            if (HasExpired(began))
+            {
+                throw new KafkaException(ErrorCode.Local_TimedOut);
+            }
+        }
     }
 
     /// <summary>Disposes it with a short wait, since one that has lost its cluster may take any time. The partition's next owner fences it all the same.</summary>
@@ -63,6 +78,7 @@ internal sealed class TransactionalOutlet(Connection connection, string id, Canc
 
     public override void Dispose()
     {
+        Task.WaitAny(_commit);
         try
         {
             if (_isOpen)
@@ -79,29 +95,31 @@ internal sealed class TransactionalOutlet(Connection connection, string id, Canc
         base.Dispose();
     }
 
-    private void Begin()
-    {
-        if (!_isOpen)
-        {
-            Producer.BeginTransaction();
-            _isOpen = true;
-        }
-    }
+    /// <summary>Whether the broker has given the transaction up by now, so that only a new producer can help.</summary>
+    private static bool HasExpired(long began) => Stopwatch.GetElapsedTime(began) > ClientSettings.TransactionSlack;
 
-    /// <summary>Repeats a step for as long as the broker may keep the transaction. After that, only a new producer can help.</summary>
-    private void Retry(Action step)
+    private static void Retry(Action step, long began)
     {
-        for (long began = Stopwatch.GetTimestamp(); ; Thread.Sleep(Connection.RetryMs))
+        while (true)
         {
             try
             {
                 step();
                 return;
             }
-            catch (KafkaException error) when (Connection.MayPass(error) && Stopwatch.GetElapsedTime(began) < ClientSettings.TransactionSlack)
+            catch (KafkaException error) when (Connection.MayPass(error) && !HasExpired(began))
             {
-                CheckPatience();
+                Thread.Sleep(Connection.RetryMs);
             }
+        }
+    }
+
+    private void Begin()
+    {
+        if (!_isOpen)
+        {
+            Producer.BeginTransaction();
+            _isOpen = true;
         }
     }
 }
