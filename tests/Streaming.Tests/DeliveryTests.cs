@@ -10,22 +10,19 @@ public class DeliveryTests
     {
         using var cluster = new Cluster(brokers: 2);
         var (input, output, seen) = (cluster.Topic("in"), cluster.Topic("out"), new ConcurrentQueue<string>());
-
-        // The embedded cluster picks a group's coordinator by the CRC of its id.
-        const int Coordinator = 2, Other = 1;
-        cluster.Embedded.SetLeader(input, 0, Coordinator);
-        cluster.Embedded.SetLeader(output, 0, Other);
+        cluster.Embedded.SetLeader(input, 0, Cluster.Coordinator);
+        cluster.Embedded.SetLeader(output, 0, Cluster.Other);
         await using var run = new Run(cluster, cluster.Member(), (topics, _) => Copy(topics, input, output).ForEach(seen.Enqueue));
         cluster.Put(input, 0, "first");
         await cluster.UntilAsync(() => cluster.Committed(input) == 1, "the first is committed", run.Task);
 
-        cluster.Embedded.StopBroker(Other);
+        cluster.Embedded.StopBroker(Cluster.Other);
         cluster.Put(input, 0, "second");
         await cluster.UntilAsync(() => seen.Count == 2, "the second has ticked", run.Task);
         await Task.Delay(500);
         Assert.Equal(1, cluster.Committed(input));
 
-        cluster.Embedded.StartBroker(Other);
+        cluster.Embedded.StartBroker(Cluster.Other);
         await cluster.UntilAsync(() => cluster.Committed(input) == 2, "the second is committed", run.Task);
         Assert.Equal(["first", "second"], cluster.ReadTexts(output));
     }
@@ -78,11 +75,11 @@ public class DeliveryTests
         (options.ExactlyOnce, options.OutageTimeout, options.Client["message.timeout.ms"]) = (true, TimeSpan.FromSeconds(4), "200");
 
         // The output's leader is down, and the cluster answers.
-        cluster.Embedded.SetLeader(input, 0, 2);
-        cluster.Embedded.SetLeader(output, 0, 1);
+        cluster.Embedded.SetLeader(input, 0, Cluster.Coordinator);
+        cluster.Embedded.SetLeader(output, 0, Cluster.Other);
         cluster.Put(input, 0, "x");
         cluster.Flush();
-        cluster.Embedded.StopBroker(1);
+        cluster.Embedded.StopBroker(Cluster.Other);
         await using var run = new Run(cluster, options, (topics, _) => Copy(topics, input, output));
 
         Assert.Matches(@"^Partition 0 has failed to commit \d+ times running, for longer than OutageTimeout. A record cannot be written to out", (await run.FailureAsync()).Message);

@@ -65,6 +65,21 @@ public class OutageTests
     }
 
     [Fact]
+    public async Task ARunThatCannotJoinItsGroupSaysSoAndKeepsTrying()
+    {
+        using var cluster = new Cluster(brokers: 2);
+        var (input, options) = (cluster.Topic("in"), cluster.Member());
+        options.ConnectTimeout = TimeSpan.FromSeconds(3);
+        cluster.Embedded.StopBroker(Cluster.Coordinator);
+        await using var run = new Run(cluster, options, (topics, _) => topics.Read(input, Deserializers.Utf8));
+        await cluster.LogsAsync("has not let this run in", run.Task);
+        Assert.Equal(0, cluster.CountLines("has given this run"));
+
+        cluster.Embedded.StartBroker(Cluster.Coordinator);
+        await cluster.LogsAsync("has given this run", run.Task);
+    }
+
+    [Fact]
     public async Task TransactionsGoOnAfterABrokersRestart()
     {
         using var cluster = new Cluster();

@@ -3,9 +3,6 @@ namespace Tickwire.Tests;
 /// <summary>No wait for the cluster is endless, and a stop ends each of them.</summary>
 public class StopTests
 {
-    /// <summary>The embedded cluster picks a group's coordinator by the CRC of its id.</summary>
-    private const int Coordinator = 2, Other = 1;
-
     [Fact]
     public async Task AStopDoesNotWaitOutTheSessionOfAGroupThatCannotBeTold()
     {
@@ -40,9 +37,9 @@ public class StopTests
         await using var run = new Run(cluster, options, (topics, _) => topics.Read(input, Deserializers.Utf8).ForEach(_ => ticked.Release()));
         await cluster.UntilAsync(() => ticked.CurrentCount == 1, "it has ticked", run.Task);
 
-        cluster.Embedded.StopBroker(Coordinator);
+        cluster.Embedded.StopBroker(Cluster.Coordinator);
         Assert.Contains("has not answered for 3 s, which is ConnectTimeout", (await Assert.ThrowsAsync<GraphException>(run.StopAsync)).Message);
-        cluster.Embedded.StartBroker(Coordinator);
+        cluster.Embedded.StartBroker(Cluster.Coordinator);
     }
 
     [Theory]
@@ -54,9 +51,9 @@ public class StopTests
         var (sales, totals, state, options) = (cluster.Topic("sales"), cluster.Topic("totals"), cluster.Topic("summers-state"), cluster.Member());
         (options.ExactlyOnce, options.ConnectTimeout) = (true, TimeSpan.FromSeconds(3));
         options.OutageTimeout = stops ? TimeSpan.FromHours(1) : TimeSpan.FromSeconds(3);
-        cluster.Embedded.SetLeader(sales, 0, Coordinator);
-        cluster.Embedded.SetLeader(state, 0, Other);
-        cluster.Embedded.StopBroker(Other);
+        cluster.Embedded.SetLeader(sales, 0, Cluster.Coordinator);
+        cluster.Embedded.SetLeader(state, 0, Cluster.Other);
+        cluster.Embedded.StopBroker(Cluster.Other);
         await using var run = new Run(cluster, options, (topics, _) => Summer.Build(topics, sales, totals));
         if (stops)
         {
@@ -99,7 +96,7 @@ public class StopTests
 
         // The client fetches little ahead, so most of the topic is still with its leader when that stops.
         (options.Client["queued.min.messages"], options.Client["max.partition.fetch.bytes"]) = ("1", "1000");
-        cluster.Embedded.SetLeader(input, 0, Other);
+        cluster.Embedded.SetLeader(input, 0, Cluster.Other);
         for (int batch = 0; batch < 30; batch++)
         {
             cluster.PutSales(input, 1, from: 0, count: 1000);
@@ -112,7 +109,7 @@ public class StopTests
         };
         await using var run = new Run(cluster, options, (topics, _) => topics.Read(input, Serde.Tagged<Sale>(), TopicStart.Beginning).ForEach(holdUp));
         await cluster.UntilAsync(() => reached.IsSet, "it has ticked", run.Task);
-        cluster.Embedded.StopBroker(Other);
+        cluster.Embedded.StopBroker(Cluster.Other);
         gate.Set();
         if (stops)
         {

@@ -9,6 +9,9 @@ namespace Tickwire.Tests;
 /// <summary>A cluster for one test, plain clients to fill and read its topics, and the log of the graphs on it.</summary>
 internal sealed class Cluster : IDisposable, ILogger
 {
+    /// <summary>Of two embedded brokers, the one that coordinates the group, by the CRC of its id, and the other.</summary>
+    public const int Coordinator = 2, Other = 1;
+
     /// <summary>How long a step may hang before its test fails.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
 

@@ -38,4 +38,7 @@ internal static partial class Log
 
     [LoggerMessage(12, LogLevel.Warning, "Kafka at {Servers} does not answer, so its clients are left to close in the background.")]
     public static partial void LeftToClose(ILogger logger, string servers);
+
+    [LoggerMessage(13, LogLevel.Warning, "The group {Group} has not let this run in after {Limit}. It may be waiting for a member that has crashed, or have no coordinator. With group.protocol=consumer, it needs Kafka 4.")]
+    public static partial void NotJoined(ILogger logger, string group, TimeSpan limit);
 }

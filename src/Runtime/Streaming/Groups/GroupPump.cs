@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Tickwire.Streaming;
 
 /// <summary>Reads the partitions that a consumer group gives this run, and hands each back only after the graph has committed it.</summary>
@@ -8,6 +10,7 @@ internal sealed class GroupPump : Pump
     private StateTopic? _state;
     private Outlet? _outlet;
     private Task _commit = Task.CompletedTask;
+    private long? _joiningSince;
     private volatile bool _mustRejoin;
 
     public GroupPump(TopicFeed feed)
@@ -66,6 +69,7 @@ internal sealed class GroupPump : Pump
 
     protected override void Run()
     {
+        _joiningSince = Stopwatch.GetTimestamp();
         Subscribe();
         RunLive();
     }
@@ -75,6 +79,13 @@ internal sealed class GroupPump : Pump
         if (Committer.IsDue)
         {
             Feed.Handover.Ring();
+        }
+
+        // The client says nothing of this, even when the broker lacks its protocol.
+        if (_joiningSince is { } since && Stopwatch.GetElapsedTime(since) > Connection.Options.ConnectTimeout)
+        {
+            _joiningSince = null;
+            Log.NotJoined(Connection.Logger, _group, Connection.Options.ConnectTimeout);
         }
 
         if (_mustRejoin)
@@ -114,6 +125,7 @@ internal sealed class GroupPump : Pump
 
     private List<TopicPartitionOffset> Take(List<TopicPartition> partitions)
     {
+        _joiningSince = null;
         if (partitions.Count == 0 || Quitting.IsCancellationRequested)
         {
             return partitions.ConvertAll(partition => new TopicPartitionOffset(partition, Offset.End));
