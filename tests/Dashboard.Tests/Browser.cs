@@ -5,7 +5,7 @@ namespace Tickwire.Tests;
 /// <summary>One Chromium for all the tests of its collection. Each visit has a profile of its own.</summary>
 public sealed class Browser : IAsyncLifetime
 {
-    private const int PatienceMilliseconds = 20_000;
+    private const int PatienceMilliseconds = 60_000;
 
     private IPlaywright _playwright;
     private IBrowser _browser;

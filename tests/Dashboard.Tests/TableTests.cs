@@ -15,12 +15,12 @@ public class TableTests(Browser browser)
         await browser.VisitAsync(site.Address, async page =>
         {
             await Expect(page.Rows("quotes")).ToHaveTextAsync([new Regex(@"EARLY\s*1\.23456$")]);
-            await site.SendAsync("quotes", "[{'symbol':'A','price':101},{'symbol':'B','price':2},{'symbol':'A'}]");
+            await site.SendAsync("quotes", "[{'symbol':'A','price':101},{'symbol':'B','price':3000000000},{'symbol':'A'}]");
 
             // The last takes the place of the first, and must not keep its price.
-            await Expect(page.Rows("quotes")).ToHaveTextAsync([new Regex("A-?$"), new Regex(@"B2\.00$"), new Regex(@"A101\.00$")]);
+            await Expect(page.Rows("quotes")).ToHaveTextAsync([new Regex("A-?$"), new Regex(@"B3,000,000,000\.00$"), new Regex(@"A101\.00$")]);
             await Expect(page.Rows("dear")).ToHaveTextAsync([new Regex(@"A101\.00$")]);
-            await Expect(page.Rows("state/quotes")).ToHaveTextAsync([new Regex("A-?$"), new Regex(@"B2\.00$"), new Regex("EARLY")]);
+            await Expect(page.Rows("state/quotes")).ToHaveTextAsync([new Regex("A-?$"), new Regex(@"B3,000,000,000\.00$"), new Regex("EARLY")]);
 
             await page.Link("Graph").ClickAsync();
             await Expect(page.Locator("svg .module")).ToHaveTextAsync(["Screen"]);
@@ -59,7 +59,9 @@ public class TableTests(Browser browser)
             await page.Control("Name").FillAsync("Mine");
             await page.Button("Save").ClickAsync();
             await Expect(page.Choice("Layout")).ToHaveValueAsync("Mine");
+            await page.Link("Graph").ClickAsync();
             await page.Button("Use the dark theme").ClickAsync();
+            await page.Link("Tables").ClickAsync();
             await Expect(page.Viewer("quotes")).ToHaveAttributeAsync("theme", "Pro Dark");
 
             await page.ReloadAsync();

@@ -27,6 +27,24 @@ public partial class ServerTests(Workspace workspace)
     }
 
     [SkippableFact]
+    public async Task TheManualsDashboardRunsFromItsPackageAlone()
+    {
+        Needs.That(Workspace.HasNode, "Node");
+        string folder = workspace.AddProject("Shown", workspace.ReferenceTo("Dashboard"), Blocks("dashboard.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
+        Shell.Succeed(folder, "dotnet", "build");
+        await ServeAsync(folder, "bin/Debug/net10.0/Shown.dll", [], async (http, _) =>
+            Assert.Contains("perspective-viewer", await http.GetStringAsync((await http.GetStringAsync("/")).Split("src=\"")[1].Split('"')[0])));
+    }
+
+    [Fact]
+    public void TheDashboardIsNotPackedWithoutItsFrontEnd()
+    {
+        var (exitCode, output) = Shell.Run(workspace.Root, "dotnet", "pack", "clone/src/Runtime/Dashboard", "-o", "refused", "-p:BuildFrontEnd=false", Workspace.HasNode ? "--no-build" : "-p:RunAnalyzers=false");
+        Assert.NotEqual(0, exitCode);
+        Assert.Contains("cannot be packed without its front end. Install Node", output);
+    }
+
+    [SkippableFact]
     public async Task TheManualsLedgerRunsFromItsPackageAlone()
     {
         Needs.That(Shell.Has("curl") && Shell.Has("sh"), "curl");

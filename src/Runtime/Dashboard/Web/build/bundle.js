@@ -20,15 +20,25 @@ const workers = (loader) => ({
   },
 });
 
-/** Perspective's charts write values as HTML in a legend, a sunburst and a treemap. This makes them text, and fails once a release differs. */
-const chartsWriteText = {
-  name: "charts-write-text",
+/** Each has the number of places that it must find, so that a release that differs fails the build. */
+const chartPatches = [
+  // A legend, a sunburst and a treemap write values as HTML.
+  [/\.html\((?=`|\w+=>)/g, ".text(", 3],
+  [/&#8682;/g, "\u21ea", 1],
+  // A chart that was never in view has no container to empty when it is deleted.
+  [/this\._container\.innerHTML=""/g, "this._container?.replaceChildren()", 3],
+];
+
+const patchedCharts = {
+  name: "patched-charts",
   setup(bundler) {
     bundler.onLoad({ filter: /perspective-viewer-d3fc\.js$/ }, async ({ path }) => {
-      const source = await readFile(path, "utf8");
-      const ofValues = /\.html\((?=`|\w+=>)/g;
-      if (source.match(ofValues)?.length !== 3) throw new Error("The charts have changed. Look again for values that they write as HTML.");
-      return { contents: source.replace(ofValues, ".text(").replace("&#8682;", "\u21ea") };
+      let contents = await readFile(path, "utf8");
+      for (const [pattern, replacement, count] of chartPatches) {
+        if (contents.match(pattern)?.length !== count) throw new Error(`Perspective's charts have changed, so review the patch for ${pattern}.`);
+        contents = contents.replace(pattern, replacement);
+      }
+      return { contents };
     });
   },
 };
@@ -50,7 +60,7 @@ async function notices(inputs) {
 /** Bundles into an emptied folder, and gives the outputs' names. `assets` is esbuild's loader for WebAssembly and workers. */
 export async function bundle({ assets, ...options }) {
   await rm(options.outdir, { recursive: true, force: true });
-  const { metafile } = await build({ ...common, ...options, metafile: true, loader: { ".wasm": assets }, plugins: [workers(assets), chartsWriteText] });
+  const { metafile } = await build({ ...common, ...options, metafile: true, loader: { ".wasm": assets }, plugins: [workers(assets), patchedCharts] });
   await writeFile(join(options.outdir, "THIRD-PARTY-NOTICES.txt"), await notices(Object.keys(metafile.inputs)));
   return Object.keys(metafile.outputs).map((path) => basename(path));
 }

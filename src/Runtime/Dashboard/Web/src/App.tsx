@@ -71,7 +71,7 @@ export function App(props: AppProps) {
           <>
             <main>
               {/* The tables stay mounted, so that their panels are as they were left. */}
-              <div className="page" hidden={page !== "Tables"}>
+              <div className="page" inert={page !== "Tables"}>
                 <TablesPage {...props} connection={connection} description={description} theme={theme} />
               </div>
               {page === "Graph" && <GraphPage connection={connection} channels={description.channels} />}

@@ -15,12 +15,13 @@ interface Props {
   rules?: typeof ledgerRules;
   /** What to tell someone who writes the JSON themselves, and so passes the rules by. */
   jsonHint?: string;
+  onAttempt?(): void;
   /** Takes a value whose numbers are lossless, and throws a Refusal to mark a field. */
   onSubmit(value: unknown): Promise<void>;
 }
 
 /** A form for a value of any type, or for its JSON. */
-export function ValueForm({ shape, action, rare, rules, jsonHint, onSubmit }: Props) {
+export function ValueForm({ shape, action, rare, rules, jsonHint, onAttempt, onSubmit }: Props) {
   const form = useRef<HTMLFormElement>(null);
   const [draft, setDraft] = useState<Draft>(shape.kind === "list" ? [undefined] : undefined);
   const [json, setJson] = useState<string>();
@@ -35,6 +36,7 @@ export function ValueForm({ shape, action, rare, rules, jsonHint, onSubmit }: Pr
   async function submit(event: SubmitEvent) {
     event.preventDefault();
     const encoder = new Encoder(rules);
+    onAttempt?.();
     setIsBusy(true);
     try {
       const value = json === undefined ? encoder.encode(shape, draft, "", true) : parse(json);

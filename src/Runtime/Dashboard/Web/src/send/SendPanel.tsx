@@ -41,7 +41,6 @@ function ChannelForm({ root, api, channel }: Pick<Props, "root" | "api"> & { cha
   const record = shapeOf(channel.schema ?? {});
 
   async function submit(value: unknown) {
-    setSent(undefined);
     setSent(await send(root, api, channel.name, key, value));
   }
 
@@ -58,7 +57,13 @@ function ChannelForm({ root, api, channel }: Pick<Props, "root" | "api"> & { cha
         </label>
       )}
       <h3>{channel.type}</h3>
-      <ValueForm shape={channel.isList ? { kind: "list", item: record } : record} rare={stamp} action="Send" onSubmit={submit} />
+      <ValueForm
+        shape={channel.isList ? { kind: "list", item: record } : record}
+        rare={stamp}
+        action="Send"
+        onAttempt={() => setSent(undefined)}
+        onSubmit={submit}
+      />
       {sent && <Done text={`Sent to ${channel.name}`} detail={textOf(sent.length === 1 ? sent[0] : sent, 2)} />}
     </>
   );

@@ -87,7 +87,7 @@ export function TablesPage(props: Props) {
             <option key={name}>{name}</option>
           ))}
         </select>
-        <span className="hint grow wide-only">Click a panel's sliders to pivot, filter or chart it.</span>
+        <span className="hint grow wide-only">Open a panel with « to pivot, filter or chart it.</span>
         <button type="button" aria-label="Save layout" onClick={() => setNewName(current)}>
           <Save /> <span className="wide-only">Save layout</span>
         </button>

@@ -1,4 +1,5 @@
-import type { HTMLPerspectiveViewerElement, ViewerConfigUpdate } from "@perspective-dev/viewer";
+import type { ViewerConfigUpdate } from "@perspective-dev/viewer";
+import type { PerspectiveWorkspaceConfig } from "@perspective-dev/workspace";
 import type { Sink } from "../gateway/connection";
 import type { Frame } from "../gateway/feed.worker";
 import type { Layout, Workspace } from "../props";
@@ -6,6 +7,7 @@ import type { Theme } from "../shell/theme";
 import type { Column } from "./columns";
 import { Engine } from "./engine";
 import { arrange, complete } from "./layouts";
+import { restyleWithin } from "./restyle";
 
 const themes = { light: "Pro Light", dark: "Pro Dark" };
 const leastRowHeight = { wide: 250, narrow: 340 };
@@ -24,14 +26,15 @@ export class Board implements Sink {
     maxRows: number,
     private readonly onError: (error: unknown) => void,
   ) {
+    restyleWithin(this.#workspace);
     host.append(this.#workspace);
     this.#engine = Engine.start(tables, maxRows);
     this.#steps = this.#engine.then(({ client }) => this.#workspace.load(client)).catch(onError);
   }
 
   wanted(): string[] {
-    // A page that is not in view has no width.
-    return this.#isReady && this.#workspace.offsetWidth > 0 ? this.#viewers().map((viewer) => viewer.getAttribute("table") ?? "") : [];
+    const viewers = this.#isReady && !this.#workspace.closest("[inert]") ? this.#workspace.querySelectorAll("perspective-viewer") : [];
+    return [...viewers].map((viewer) => viewer.getAttribute("table") ?? "");
   }
 
   async take(updates: Frame["tables"]) {
@@ -41,11 +44,8 @@ export class Board implements Sink {
   show(layout: Layout, isNarrow: boolean) {
     return this.#then(async () => {
       const { config, rows } = arrange(layout, this.tables, isNarrow, this.#theme);
-      this.#workspace.style.minHeight = `${rows * leastRowHeight[isNarrow ? "narrow" : "wide"]}px`;
-
-      // A panel that stayed would keep the settings that the new layout does not name.
-      await this.#workspace.clear();
-      await this.#workspace.restore(config);
+      this.#workspace.style.setProperty("--least-height", `${rows * leastRowHeight[isNarrow ? "narrow" : "wide"]}px`);
+      await this.#replace(config);
       this.#isReady = true;
     });
   }
@@ -57,7 +57,11 @@ export class Board implements Sink {
   setTheme(theme: Theme) {
     this.#theme = themes[theme];
     this.#workspace.setAttribute("theme", this.#theme);
-    return this.#then(() => Promise.all(this.#viewers().map((viewer) => viewer.restore({ theme: this.#theme }))));
+
+    // A panel that is out of view is paused, and fails if it is restyled. So all are made anew.
+    return this.#then(async () => {
+      if (this.#isReady) await this.#replace(arrange((await this.#workspace.save()) as Workspace, this.tables, false, this.#theme).config);
+    });
   }
 
   async save() {
@@ -75,8 +79,10 @@ export class Board implements Sink {
     });
   }
 
-  #viewers() {
-    return [...this.#workspace.querySelectorAll<HTMLPerspectiveViewerElement>("perspective-viewer")];
+  /** A panel that stayed would keep the settings that the new layout does not name. */
+  async #replace(config: PerspectiveWorkspaceConfig) {
+    await this.#workspace.clear();
+    await this.#workspace.restore(config);
   }
 
   #then(step: (engine: Engine) => Promise<unknown>) {

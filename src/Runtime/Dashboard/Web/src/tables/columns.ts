@@ -27,8 +27,15 @@ export function columnsOfTable(description: Description, table: string): Column[
 /** Gives rows as the JSON that Perspective reads fastest: an array for each column. It refuses empty ones. */
 export function toColumns(columns: Column[], first: number, rows: [string | null, unknown][]): string | undefined {
   if (rows.length === 0) return undefined;
-  return JSON.stringify(Object.fromEntries(columns.map(({ name, read }) => [name, rows.map(([key, record], index) => read(record, key, first + index))])));
+  const members = columns.map(({ name, type, read }) => {
+    const values = rows.map(([key, record], index) => read(record, key, first + index));
+    return `${JSON.stringify(name)}:${type === "float" ? `[${values.map(asDouble)}]` : JSON.stringify(values)}`;
+  });
+  return `{${members}}`;
 }
+
+/** Perspective refuses a large whole number for a column of doubles, unless it has an exponent. */
+const asDouble = (value: unknown) => (typeof value === "number" && Number.isFinite(value) ? value.toExponential() : "null");
 
 function columnOf({ name, path, shape }: Leaf): Column {
   const column = (type: Column["type"], convert: (value: unknown) => unknown): Column => ({
