@@ -19,7 +19,7 @@ public class TableTests(Browser browser)
 
             // The last takes the place of the first, and must not keep its price.
             await Expect(page.Rows("quotes")).ToHaveTextAsync([new Regex("A-?$"), new Regex(@"B3,000,000,000\.00$"), new Regex(@"A101\.00$")]);
-            await Expect(page.Rows("dear")).ToHaveTextAsync([new Regex(@"A101\.00$")]);
+            await Expect(page.Rows("dear")).ToHaveTextAsync([new Regex("B3"), new Regex(@"A101\.00$")]);
             await Expect(page.Rows("state/quotes")).ToHaveTextAsync([new Regex("A-?$"), new Regex(@"B3,000,000,000\.00$"), new Regex("EARLY")]);
 
             await page.Link("Graph").ClickAsync();

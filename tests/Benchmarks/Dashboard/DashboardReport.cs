@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Logging;
+using Microsoft.Playwright;
 using Tickwire.Gateway;
 using Tickwire.Graph;
 
