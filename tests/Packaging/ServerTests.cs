@@ -30,7 +30,7 @@ public partial class ServerTests(Workspace workspace)
     public async Task TheManualsDashboardRunsFromItsPackageAlone()
     {
         Needs.That(Workspace.HasNode, "Node");
-        string folder = workspace.AddProject("Shown", workspace.ReferenceTo("Dashboard"), Blocks("dashboard.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
+        string folder = workspace.AddProject("Shown", workspace.ReferenceTo("Dashboard"), Manual.Blocks("dashboard.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
         Shell.Succeed(folder, "dotnet", "build");
         await ServeAsync(folder, "bin/Debug/net10.0/Shown.dll", [], async (http, _) =>
             Assert.Contains("perspective-viewer", await http.GetStringAsync((await http.GetStringAsync("/")).Split("src=\"")[1].Split('"')[0])));

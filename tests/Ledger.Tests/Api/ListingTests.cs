@@ -48,7 +48,7 @@ public class ListingTests
     [InlineData("alice", ",'limit':257", 400)]
     [InlineData("alice", ",'before':'soon'", 400)]
     [InlineData("alice", ",'before':'#999999:0','archived':true", 200)]
-    public async Task AListingChecksItsRequest(string party, string members, int status)
+    public async Task AListingChecksItsRequest(string? party, string members, int status)
     {
         await using var server = await Server.StartAsync();
         Assert.Equal(status, await server.StatusAsync(party, "v1/contracts", $"{{'templateId':'Test:Offer'{members}}}"));
