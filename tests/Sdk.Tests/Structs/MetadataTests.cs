@@ -64,7 +64,7 @@ public class MetadataTests
     {
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(Login.Metadata.ToJsonSchema()), JsonNode.Parse("""
             { "$schema": "https://json-schema.org/draft/2020-12/schema", "title": "Login", "type": "object", "required": ["user \"name\""],
-              "properties": { "user \"name\"": { "type": "string" }, "password": { "type": "string" }, "urlValue": { "type": "string", "default": "none" } } }
+              "properties": { "user \"name\"": { "type": "string" }, "password": { "type": "string", "x-sensitive": true }, "urlValue": { "type": "string", "default": "none" } } }
             """)));
         Assert.Equal("#", (string)JsonNode.Parse(Node.Metadata.ToJsonSchema())["properties"]["children"]["items"]["$ref"]);
 
