@@ -13,7 +13,7 @@ export interface Frame {
   time: number;
   /** How often each channel has ticked. */
   ticks: Record<string, number>;
-  tables: { name: string; replaces: boolean; columns?: string }[];
+  tables: { name: string; replaces: boolean; count: number; columns?: string }[];
 }
 
 interface Answer extends Omit<Frame, "tables"> {
@@ -53,7 +53,12 @@ async function pull(names: string[]): Promise<Reply> {
   socket.send(names.join("\n"));
   const text = await hear(socket, "onmessage");
   const answer = (longInteger.test(text) ? parseExact(text) : JSON.parse(text)) as Answer;
-  const tables = answer.tables.map(({ name, replaces, first, rows }) => ({ name, replaces, columns: toColumns(columns.get(name) ?? [], first, rows) }));
+  const tables = answer.tables.map(({ name, replaces, first, rows }) => ({
+    name,
+    replaces,
+    count: rows.length,
+    columns: toColumns(columns.get(name) ?? [], first, rows),
+  }));
   return { frame: { ...answer, tables } };
 }
 

@@ -1,16 +1,27 @@
-import type { ViewerConfigUpdate } from "@perspective-dev/viewer";
+import type { HTMLPerspectiveViewerElement, ViewerConfigUpdate } from "@perspective-dev/viewer";
 import type { PerspectiveWorkspaceConfig } from "@perspective-dev/workspace";
 import type { Sink } from "../gateway/connection";
 import type { Frame } from "../gateway/feed.worker";
 import type { Layout, Workspace } from "../props";
 import type { Theme } from "../shell/theme";
-import type { Column } from "./columns";
+import { type Column, rowNumber } from "./columns";
 import { Engine } from "./engine";
 import { arrange, complete } from "./layouts";
 import { restyleWithin } from "./restyle";
 
 const themes = { light: "Pro Light", dark: "Pro Dark" };
 const leastRowHeight = { wide: 250, narrow: 340 };
+
+/** A view without groups keeps some bytes for every row that has passed through it, even when its table is replaced. */
+const rowsPerRenewal = 250_000;
+
+/** Has a panel make its view anew, by adding a filter that passes every row and taking it away. */
+async function renewView(viewer: HTMLPerspectiveViewerElement) {
+  const { filter = [], group_by }: ViewerConfigUpdate = await viewer.save();
+  if (group_by?.length) return;
+  await viewer.restore({ filter: [...filter, [rowNumber, ">=", 0]] });
+  await viewer.restore({ filter });
+}
 
 /** A Perspective workspace with its engine. Its steps run one after another, since Perspective's may not overlap. */
 export class Board implements Sink {
@@ -19,6 +30,7 @@ export class Board implements Sink {
   #steps: Promise<unknown>;
   #theme = themes.light;
   #isReady = false;
+  #rowsTaken = 0;
 
   constructor(
     host: HTMLElement,
@@ -33,12 +45,19 @@ export class Board implements Sink {
   }
 
   wanted(): string[] {
-    const viewers = this.#isReady && !this.#workspace.closest("[inert]") ? this.#workspace.querySelectorAll("perspective-viewer") : [];
-    return [...viewers].map((viewer) => viewer.getAttribute("table") ?? "");
+    return this.#isReady && !this.#workspace.closest("[inert]") ? this.#viewers().map((viewer) => viewer.getAttribute("table") ?? "") : [];
   }
 
   async take(updates: Frame["tables"]) {
-    if (updates.length > 0) await this.#then((engine) => engine.take(updates));
+    if (updates.length === 0) return;
+    await this.#then(async (engine) => {
+      await engine.take(updates);
+      this.#rowsTaken += updates.reduce((sum, { count }) => sum + count, 0);
+      if (this.#rowsTaken > rowsPerRenewal) {
+        this.#rowsTaken = 0;
+        await Promise.all(this.#viewers().map(renewView));
+      }
+    });
   }
 
   show(layout: Layout, isNarrow: boolean) {
@@ -77,6 +96,10 @@ export class Board implements Sink {
       this.#workspace.remove();
       engine.stop();
     });
+  }
+
+  #viewers() {
+    return [...this.#workspace.querySelectorAll<HTMLPerspectiveViewerElement>("perspective-viewer")];
   }
 
   /** A panel that stayed would keep the settings that the new layout does not name. */
