@@ -31,8 +31,8 @@ public partial class ServerTests(Workspace workspace)
     {
         Needs.That(Workspace.HasNode, "Node");
         string folder = workspace.AddProject("Shown", workspace.ReferenceTo("Dashboard"), Manual.Blocks("dashboard.md", "csharp")[0], "Microsoft.NET.Sdk.Web");
-        Shell.Succeed(folder, "dotnet", "build");
-        await ServeAsync(folder, "bin/Debug/net10.0/Shown.dll", [], async (http, _) =>
+        Shell.Succeed(folder, "dotnet", "publish", "-o", "out");
+        await ServeAsync(folder, "out/Shown.dll", [], async (http, _) =>
             Assert.Contains("perspective-viewer", await http.GetStringAsync((await http.GetStringAsync("/")).Split("src=\"")[1].Split('"')[0])));
     }
 
