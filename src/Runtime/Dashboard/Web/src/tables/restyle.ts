@@ -5,6 +5,8 @@ const rules = `
   :host regular-table td, :host regular-table th { padding-right: 9px; padding-left: 9px; }
   :host regular-table thead th { color: var(--muted); }
   :host .chart .x-label, :host .chart .y-label { color: var(--muted); font-size: 11px; }
+  :host .chart:has(.legend-container) { padding-right: 104px; }
+  :host .legend-container { right: 4px; width: 100px; }
 `;
 
 /** Fits what Perspective has no variables for to the page. It is in shadow roots, which no style sheet of the page's reaches. */
