@@ -40,6 +40,8 @@ public class TableTests(Browser browser)
             await Expect(page.Rows("quotes").Last).ToContainTextAsync(Markup);
             await Expect(page.Locator("h1")).ToHaveTextAsync(Markup);
             await Expect(page.Locator(".legend .cell title").First).ToContainTextAsync(Markup);
+            await site.SendAsync("quotes", "{'symbol':'later','price':400}");
+            await Expect(page.Locator(".x-axis .tick").Filter(new() { HasText = "later" })).ToBeAttachedAsync();
             await Expect(page.Locator("perspective-viewer-d3fc-treemap text").First).ToBeAttachedAsync();
             Assert.Equal((0, false), (await page.Locator("body img, body script").CountAsync(), await page.EvaluateAsync<bool>("'ran' in window")));
         });

@@ -20,28 +20,32 @@ const workers = (loader) => ({
   },
 });
 
-/** Each has the number of places that it must find, so that a release that differs fails the build. */
-const chartPatches = [
-  // A legend, a sunburst and a treemap write values as HTML.
-  [/\.html\((?=`|\w+=>)/g, ".text(", 3],
-  [/&#8682;/g, "\u21ea", 1],
-  // A chart that was never in view has no container to empty when it is deleted.
-  [/this\._container\.innerHTML=""/g, "this._container?.replaceChildren()", 3],
-];
-
-const patchedCharts = {
-  name: "patched-charts",
+/** Changes a library's file. Each change has the number of places that it must find, so that a release that differs fails the build. */
+const patch = (filter, changes) => ({
+  name: "patch",
   setup(bundler) {
-    bundler.onLoad({ filter: /perspective-viewer-d3fc\.js$/ }, async ({ path }) => {
+    bundler.onLoad({ filter }, async ({ path }) => {
       let contents = await readFile(path, "utf8");
-      for (const [pattern, replacement, count] of chartPatches) {
-        if (contents.match(pattern)?.length !== count) throw new Error(`Perspective's charts have changed, so review the patch for ${pattern}.`);
+      for (const [pattern, replacement, count] of changes) {
+        if (contents.match(pattern)?.length !== count) throw new Error(`${path} has changed, so review the patch for ${pattern}.`);
         contents = contents.replace(pattern, replacement);
       }
       return { contents };
     });
   },
-};
+});
+
+const chartPatches = [
+  patch(/perspective-viewer-d3fc\.js$/, [
+    // A legend, a sunburst and a treemap write values as HTML.
+    [/\.html\((?=`|\w+=>)/g, ".text(", 3],
+    [/&#8682;/g, "\u21ea", 1],
+    // A chart that was never in view has no container to empty when it is deleted.
+    [/this\._container\.innerHTML=""/g, "this._container?.replaceChildren()", 3],
+  ]),
+  // A new category is first placed by the old scale, which gives NaN, and so an error on the console.
+  patch(/d3fc-axis.src.axisBase\.js$/, [[/scale\(d\) \+ offset/g, "(scale(d) || 0) + offset", 1]]),
+];
 
 /** Gathers the licences of the bundled packages, and of those that they were themselves bundled from. */
 async function notices(inputs) {
@@ -60,7 +64,7 @@ async function notices(inputs) {
 /** Bundles into an emptied folder, and gives the outputs' names. `assets` is esbuild's loader for WebAssembly and workers. */
 export async function bundle({ assets, ...options }) {
   await rm(options.outdir, { recursive: true, force: true });
-  const { metafile } = await build({ ...common, ...options, metafile: true, loader: { ".wasm": assets }, plugins: [workers(assets), patchedCharts] });
+  const { metafile } = await build({ ...common, ...options, metafile: true, loader: { ".wasm": assets }, plugins: [workers(assets), ...chartPatches] });
   await writeFile(join(options.outdir, "THIRD-PARTY-NOTICES.txt"), await notices(Object.keys(metafile.inputs)));
   return Object.keys(metafile.outputs).map((path) => basename(path));
 }
